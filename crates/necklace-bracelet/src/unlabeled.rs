@@ -6,7 +6,7 @@
 
 use std::cmp::Ordering;
 
-use necklace_core::internal::{Complement, Filter, Sieve};
+use necklace_core::internal::{Complement, Filter, Sieve, checkpoint};
 use necklace_core::{Restriction, steps};
 
 /// What is known about a prefix.
@@ -113,6 +113,7 @@ impl Restriction for Unlabeled {
     }
 
     fn accept(&mut self, word: &[u8]) -> bool {
+        checkpoint(if self.reflects { word.len() as u64 } else { 0 });
         let mut border = self.levels[word.len()].border;
         while border > 0 {
             let (start, end) = word.split_at(word.len() - border);

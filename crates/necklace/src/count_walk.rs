@@ -218,4 +218,23 @@ mod tests {
         let beside = work_done() - start - steps;
         assert!(beside < steps / 64, "the walk took {beside} steps");
     }
+
+    /// A walk gets as many steps as counting would take, and lasts far longer if work goes uncounted.
+    #[test]
+    fn a_walk_is_charged_for_each_word_that_it_sieves_or_gathers() {
+        let steps = 1 << 24;
+        for (builder, most_words_a_step) in [
+            (Family::bracelets().length(131).alphabet_size(256), 4),
+            (Family::bracelets().length(117).alphabet_size(256).density(117).aperiodic(), 4),
+            (Family::bracelets().length(60), 4),
+            (Family::necklaces().length(60).alphabet_size(4).density(9), 1),
+        ] {
+            let family = builder.build().unwrap();
+            let from = family.unrank(&(family.count().unwrap() / 3_u8)).unwrap();
+            let mut walk = Walk::new(family.listing().start_at(&from).unwrap());
+            assert_eq!(walk.advance(u64::MAX, steps), Stop::Tired);
+            let words = walk.passed;
+            assert!(words <= most_words_a_step * steps, "{words} words of {family:?}");
+        }
+    }
 }

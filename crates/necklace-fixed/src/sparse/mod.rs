@@ -16,6 +16,7 @@ use std::cmp::Ordering;
 
 use necklace_core::internal::{
     Batch, Budget, Engine, Form, GapRestriction, Mark, Model, Owned, Patch, Shape, Slide, Step,
+    checkpoint,
 };
 use necklace_core::steps;
 
@@ -296,6 +297,9 @@ impl<G: GapRestriction + Owned> Engine for Sparse<G> {
                 }
                 (step, None) => return step,
             }
+        }
+        if self.gathered > 0 {
+            checkpoint(self.gathered as u64);
         }
         self.changed = std::mem::replace(&mut self.unreported, self.shape.length);
         Step::Found

@@ -12,6 +12,9 @@ use super::candidates::{Candidate, Next};
 use super::{Repeat, Sparse, marks};
 use crate::tally::NONE;
 
+/// About so many pairs are copied and compared in a nanosecond. A large alphabet has thousands.
+const PAIRS_PER_STEP: usize = 16;
+
 impl<G: GapRestriction> Sparse<G> {
     /// Moves past the first words from `candidate` on, if its mark is the last free one, and sets
     /// `slide` to the members among them, if any.
@@ -121,6 +124,7 @@ impl<G: GapRestriction> Sparse<G> {
             }
         } else if rest.pinned {
             let winners = self.winners(self.repeat(), rest.start);
+            checkpoint(self.all_pairs.len() as u64);
             self.trial.extend(self.all_pairs.iter().filter(|&&pair| winners.contains(pair)));
             self.period = if winners.repeats { 0 } else { self.period };
             safe.count = 1;
@@ -255,6 +259,7 @@ impl<G: GapRestriction> Sparse<G> {
             self.row_ends[moving] = self.all_pairs.len();
             moving = self.tally.next(moving + 1);
         }
+        checkpoint(self.all_pairs.len() as u64);
     }
 }
 
@@ -264,7 +269,10 @@ impl<G: GapRestriction> Sparse<G> {
 fn append(pairs: &mut Vec<[u8; 2]>, more: &[[u8; 2]]) {
     match *more {
         [pair] => pairs.push(pair),
-        _ => pairs.extend_from_slice(more),
+        _ => {
+            checkpoint((more.len() / PAIRS_PER_STEP) as u64);
+            pairs.extend_from_slice(more);
+        }
     }
 }
 

@@ -5,8 +5,12 @@
 //! has already cost as much as that table will. So tables stay small beside the output, whatever the
 //! family and however early the caller stops. The model counts steps and reads no clock.
 
+use crate::cancel::checkpoint;
+
 /// The costs of the model, in quarters of a nanosecond on a typical core.
 pub(super) mod cost {
+    /// A nanosecond.
+    pub(crate) const NANOSECOND: usize = 4;
     /// Placing a symbol and taking it back.
     pub(crate) const STEP: usize = 32;
     /// Looking up a prefix and handing out its words.
@@ -51,8 +55,10 @@ impl Pace {
         self.walking += cost as u64;
     }
 
+    /// The walk's clock does not show this work, so it is recorded here for races and cancelling too.
     #[inline]
     pub(super) fn spend_on_table(&mut self, cost: usize) {
+        checkpoint((cost / cost::NANOSECOND) as u64);
         self.tabling += cost as u64;
     }
 

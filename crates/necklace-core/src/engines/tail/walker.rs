@@ -14,8 +14,9 @@ use crate::restrictions::{Filter, Keyed, Sieve};
 /// How many tails are sieved at a time, so that the survivors stay in the first-level cache.
 const SIEVED_AT_ONCE: usize = 2048;
 
-/// About so many tails are sieved in a nanosecond.
-const SIEVED_PER_STEP: usize = 8;
+/// About so many tails are sieved in a nanosecond: eight with wide vectors, and two without. Steps must
+/// be the same on every machine, so this lies between.
+const SIEVED_PER_STEP: usize = 4;
 
 /// Where the words of the current batch are.
 #[derive(Clone)]
@@ -167,11 +168,10 @@ impl<K: Keyed, F: Filter> Walker<K, F> {
             let columns = [&bucket.codes, &bucket.mirrored, &bucket.ties];
             let columns = columns.map(|column| &column[part.clone()]);
             let count = self.vector_path.sieve(columns, test, &mut self.survivors);
+            checkpoint((part.len() / SIEVED_PER_STEP) as u64);
             if count > 0 {
                 return Some(Current::Sieved(count));
             }
-            // No block will pay for these, and a stall is judged by what it has cost.
-            checkpoint((part.len() / SIEVED_PER_STEP) as u64);
         }
         None
     }
