@@ -5,7 +5,7 @@ use std::sync::Mutex;
 
 use anyhow::{Context, Result, ensure};
 use necklace::{Family, Listing};
-use necklace_core::internal::{Choice as Engine, Model};
+use necklace_core::internal::Choice as Engine;
 
 use super::case::{Case, show};
 use super::consumers::{Subject, compare};
@@ -34,9 +34,6 @@ pub fn large(options: &Options) -> Result<String> {
             Ok(member) => member,
             Err(_) => necklace::word::least_rotation(&case.model).apply(&case.model),
         };
-        let background =
-            Model::of(family.definition()).weights.background(case.length, case.alphabet_size);
-        let is_dense = background.is_some_and(|(_, marks)| 3 * marks > 2 * case.length);
         for start in [Vec::new(), inside] {
             let walk = family.listing_with(Engine::Walk).context("the walk does not apply")?;
             let mut words: Vec<_> = walk.start_at(&start)?.into_iter().take(most + 1).collect();
@@ -46,11 +43,6 @@ pub fn large(options: &Options) -> Result<String> {
                 return check_whole(case, &family, &words, odds, &tally);
             }
             for (name, listing, rarity) in ordered_engines(&family) {
-                // Only a check can put dense words on the sparse engine. Inside a long family it would
-                // then try every ending that the other engines cut off.
-                if name == "Sparse" && !start.is_empty() && is_dense {
-                    continue;
-                }
                 let mut listing = listing.start_at(&start)?;
                 if let Some(end) = &end {
                     listing = listing.stop_before(end)?;

@@ -95,15 +95,19 @@ impl Choice {
         match self {
             Self::Walk | Self::Tables(_) | Self::GrowingTables => true,
             Self::Sparse => {
-                weights.background(*length, *alphabet_size).is_some_and(|(background, _)| {
-                    match symmetry {
-                        Symmetry::None | Symmetry::Prenecklace | Symmetry::Rotation => true,
-                        // A mirror image must have its gaps where the word has them.
-                        Symmetry::Dihedral(complement) => complement.of(background) == background,
-                        Symmetry::Unlabeled { reflects: _ }
-                        | Symmetry::Affine
-                        | Symmetry::Group(_) => false,
-                    }
+                weights.background(*length, *alphabet_size).is_some_and(|(background, marks)| {
+                    // It cuts no endings, and among dense words would try them nearly all in vain.
+                    3 * marks <= 2 * length
+                        && match symmetry {
+                            Symmetry::None | Symmetry::Prenecklace | Symmetry::Rotation => true,
+                            // A mirror image must have its gaps where the word has them.
+                            Symmetry::Dihedral(complement) => {
+                                complement.of(background) == background
+                            }
+                            Symmetry::Unlabeled { reflects: _ }
+                            | Symmetry::Affine
+                            | Symmetry::Group(_) => false,
+                        }
                 })
             }
             Self::Sliced => {
