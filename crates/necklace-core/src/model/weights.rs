@@ -196,6 +196,27 @@ impl Weights {
         })
     }
 
+    /// The weights as totals of prices. A content has one for each symbol.
+    pub fn totals(&self, alphabet_size: usize) -> Vec<Total> {
+        let exactly = |value: u64, price: &dyn Fn(usize) -> usize| Total {
+            prices: (0..alphabet_size).map(|symbol| price(symbol) as u64).collect(),
+            allowed: vec![[value, value]],
+        };
+        match self {
+            Self::Free => Vec::new(),
+            Self::Impossible => vec![exactly(1, &|_| 0)],
+            Self::Content(content) => (content.iter().enumerate())
+                .map(|(own, &count)| exactly(count as u64, &|symbol| (symbol == own).into()))
+                .collect(),
+            Self::Exact { density, sum } => {
+                let density =
+                    density.map(|density| exactly(density as u64, &|symbol| symbol.min(1)));
+                density.into_iter().chain(sum.map(|sum| exactly(sum, &|symbol| symbol))).collect()
+            }
+            Self::Totals(totals) => totals.clone(),
+        }
+    }
+
     /// The symbol that fills most of a word, and at most how many others, or *marks*, a word has.
     pub fn background(&self, length: usize, alphabet_size: usize) -> Option<(u8, usize)> {
         let top = alphabet_size - 1;

@@ -248,7 +248,6 @@ mod tests {
     use necklace_core::internal::{Site, Weights};
 
     use super::*;
-    use crate::orbits::totals;
 
     #[test]
     fn all_orders_give_one_count() {
@@ -260,7 +259,7 @@ mod tests {
             Weights::Exact { density: Some(12), sum: Some(21) },
             Weights::Totals(vec![gc]),
         ];
-        for totals in all_weights.iter().map(|weights| totals(weights, 4)) {
+        for totals in all_weights.iter().map(|weights| weights.totals(4)) {
             for next_symbol in [[0, 1, 2, 3], [0, 1, 3, 2]] {
                 let row = |(kind, &(cycle, _))| choices(kind, cycle, &next_symbol, &totals);
                 let rows: Vec<_> = cycles.iter().enumerate().map(row).collect();

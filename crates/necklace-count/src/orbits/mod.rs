@@ -55,7 +55,7 @@ pub struct OrbitSum {
 impl OrbitSum {
     /// Sorts the elements by type. Some word must have the `weights`.
     pub(crate) fn new(orbits: &Orbits, length: usize, size: usize, weights: &Weights) -> Self {
-        let totals = totals(weights, size);
+        let totals = weights.totals(size);
         // Without names, symbols beyond the length make no new class.
         let is_free = totals.is_empty() && orbits.sites.is_none();
         let alphabet_size = if orbits.unlabeled && is_free { size.min(length) } else { size };
@@ -148,26 +148,6 @@ impl OrbitSum {
         }
         let bits = self.length as f64 * (self.alphabet_size as f64).log2();
         self.terms().map(|term| self.fixed(&term).cost(bits)).sum::<Cost>() + kept
-    }
-}
-
-/// The weights as totals of prices. A content has one for each symbol.
-fn totals(weights: &Weights, alphabet_size: usize) -> Vec<Total> {
-    let exactly = |value: u64, price: &dyn Fn(usize) -> usize| Total {
-        prices: (0..alphabet_size).map(|symbol| price(symbol) as u64).collect(),
-        allowed: vec![[value, value]],
-    };
-    match weights {
-        Weights::Free => Vec::new(),
-        Weights::Impossible => vec![exactly(1, &|_| 0)],
-        Weights::Content(content) => (content.iter().enumerate())
-            .map(|(own, &count)| exactly(count as u64, &|symbol| (symbol == own).into()))
-            .collect(),
-        Weights::Exact { density, sum } => {
-            let density = density.map(|density| exactly(density as u64, &|symbol| symbol.min(1)));
-            density.into_iter().chain(sum.map(|sum| exactly(sum, &|symbol| symbol))).collect()
-        }
-        Weights::Totals(totals) => totals.clone(),
     }
 }
 

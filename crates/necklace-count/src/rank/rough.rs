@@ -57,15 +57,9 @@ impl<'a> Rough<'a> {
             (Some(strings), _) => content(strings.sample(rng)),
             (None, Weights::Content(counts)) => counts.clone(),
             (None, Weights::Free | Weights::Impossible) => vec![*length; *alphabet_size],
-            (None, &Weights::Exact { density, sum }) => {
-                let total = |top_price: u64, value: u64| Total {
-                    prices: (0..*alphabet_size as u64).map(|price| price.min(top_price)).collect(),
-                    allowed: vec![[value; 2]],
-                };
-                let totals = [density.map(|d| total(1, d as u64)), sum.map(|s| total(u64::MAX, s))];
-                content(mended_string(model, &Vec::from_iter(totals.into_iter().flatten()), rng))
+            (None, Weights::Exact { .. } | Weights::Totals(_)) => {
+                content(mended_string(model, &weights.totals(*alphabet_size), rng))
             }
-            (None, Weights::Totals(totals)) => content(mended_string(model, totals, rng)),
         };
         let next = |state, symbol| {
             language.as_ref().map_or(Some(0), |own| own.automaton().next(state, symbol))
