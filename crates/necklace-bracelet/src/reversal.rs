@@ -3,23 +3,18 @@
 //! By Sawada's lemma, a necklace is a bracelet exactly if no prefix is greater than its mirror
 //! image, and what follows the longest palindromic prefix is not greater than its mirror image
 //! either. The same holds where turning a word over also swaps symbols.
-//!
-//! That last comparison comes only with the last symbol. But if `00222` has the axis `00`, the word
-//! must end in `222`, and the walk need not try the other endings. They would be nearly all.
 
 use necklace_core::Restriction;
-use necklace_core::internal::{Complement, Filter, Model, Sieve, walk_run};
+use necklace_core::internal::{Axis, Complement, Filter, Model, Sieve, walk_run};
 use necklace_fixed::internal::Fixed;
 
 /// What is known about a prefix.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Mirrored {
     period: usize,
-    /// The length of the longest palindromic prefix.
-    pub(crate) axis: usize,
-    /// How many of the greatest symbol follow it in a row, where the word is given by its symbols.
-    tops: usize,
-    /// The number of marks in that prefix, where the word is given by its marks.
+    /// Where the word is given by its marks, only the length of the axis is kept.
+    pub(crate) axis: Axis,
+    /// The number of marks in the axis, where the word is given by its marks.
     pub(crate) axis_marks: usize,
 }
 
@@ -57,10 +52,10 @@ impl Restriction for Reversal {
     fn push(&mut self, prefix: &[u8]) -> bool {
         let (mut level, length) = (self.level(), prefix.len());
         let symbol = prefix[length - 1];
-        if length + level.tops > self.length && self.turned(symbol) != self.top {
+        if level.axis.forces(length - 1, self.length) && self.turned(symbol) != self.top {
             return false;
         }
-        level.tops += usize::from((symbol == self.top) & (level.axis + level.tops + 1 == length));
+        level.axis.extend(length - 1, symbol == self.top);
         if length == 1 || symbol != prefix[length - 1 - level.period] {
             level.period = length;
         }
@@ -69,10 +64,10 @@ impl Restriction for Reversal {
         let order = if shorter < level.period {
             self.complement.compare_with_mirror(prefix)
         } else {
-            self.levels[shorter].axis.cmp(&shorter)
+            self.levels[shorter].axis.length().cmp(&shorter)
         };
         if order.is_eq() {
-            (level.axis, level.tops) = (length, 0);
+            level.axis = Axis::at(length);
         }
         if order.is_le() {
             self.levels.push(level);
@@ -87,14 +82,14 @@ impl Restriction for Reversal {
 
     #[inline]
     fn accept(&mut self, word: &[u8]) -> bool {
-        self.complement.compare_with_mirror(&word[self.level().axis..]).is_le()
+        self.complement.compare_with_mirror(&word[self.level().axis.length()..]).is_le()
     }
 }
 
 impl Filter for Reversal {
     #[inline]
     fn candidate(&self, position: usize, least: usize) -> usize {
-        if position + self.level().tops < self.length {
+        if !self.level().axis.forces(position, self.length) {
             return least;
         }
         let forced = usize::from(self.turned(self.top));
@@ -130,7 +125,7 @@ impl Filter for Reversal {
 
     #[inline]
     fn sieve(&self, _: &[u8]) -> Sieve {
-        Sieve::Mirror { axis: self.level().axis }
+        Sieve::Mirror { axis: self.level().axis.length() }
     }
 
     #[inline]

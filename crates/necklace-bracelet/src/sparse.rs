@@ -7,7 +7,7 @@
 use std::cmp::Ordering;
 use std::ops::Range;
 
-use necklace_core::internal::{GapRestriction, Mark, Marks, Slide};
+use necklace_core::internal::{Axis, GapRestriction, Mark, Marks, Slide, checkpoint};
 use necklace_core::steps;
 
 use crate::reversal::Reversal;
@@ -43,7 +43,7 @@ impl GapRestriction for Reversal {
         if lead == 0 || marks.gap_before(last) == lead {
             match self.compare_marks(&marks.list[..count], 0..end, marks.background) {
                 Ordering::Greater => return false,
-                Ordering::Equal => (level.axis, level.axis_marks) = (end, count),
+                Ordering::Equal => (level.axis, level.axis_marks) = (Axis::at(end), count),
                 Ordering::Less => {}
             }
         }
@@ -60,7 +60,7 @@ impl GapRestriction for Reversal {
     fn complete(&mut self, marks: Marks<'_>) -> bool {
         let level = self.level();
         let inside = &marks.list[level.axis_marks..];
-        self.compare_marks(inside, level.axis..marks.word.len(), marks.background).is_le()
+        self.compare_marks(inside, level.axis.length()..marks.word.len(), marks.background).is_le()
     }
 
     /// If no gap of a pinned slide is as long as the first, no new prefix can be a palindrome. What
@@ -116,6 +116,7 @@ impl GapRestriction for Reversal {
         };
         // A pinned mark is above the background, and so not 0.
         if least > 1 << 8 || !self.complement.is_identity() {
+            checkpoint(pairs.len() as u64);
             let mut kept = 0;
             for index in 0..pairs.len() {
                 let [moving, last] = pairs[index].map(|symbol| u32::from(self.turned(symbol)));

@@ -46,7 +46,8 @@ pub mod internal {
         Automaton, Complement, Group, Language, Model, Orbits, Site, Symmetry, Total, Weights,
     };
     pub use crate::restrictions::{
-        Aperiodic, Filter, GapRestriction, Keyed, Mark, Marks, Owned, Plain, Sieve, Slide, walk_run,
+        Aperiodic, Axis, Filter, GapRestriction, Keyed, Mark, Marks, Owned, Plain, Sieve, Slide,
+        walk_run,
     };
 }
 

@@ -10,6 +10,7 @@
 //! A method has a default only if leaving it out can cost time and never a word.
 
 mod aperiodic;
+mod axis;
 mod filter;
 mod keyed;
 mod marks;
@@ -17,6 +18,7 @@ mod restriction;
 
 pub use aperiodic::Aperiodic;
 pub(crate) use aperiodic::rotation_period;
+pub use axis::Axis;
 pub(crate) use filter::AnyFilter;
 pub use filter::{Filter, Plain, Sieve};
 pub(crate) use keyed::AnyKeyed;

@@ -27,11 +27,13 @@ pub(super) struct Pauses {
     pub(super) clock: usize,
     barren: usize,
     doublings: u32,
+    /// Whether it has stalled, and taken no step since.
+    is_stalled: bool,
 }
 
 impl Pauses {
     pub(super) fn new(shape: Shape) -> Self {
-        Self { shape, clock: 0, barren: 0, doublings: FIRST_DOUBLINGS }
+        Self { shape, clock: 0, barren: 0, doublings: FIRST_DOUBLINGS, is_stalled: false }
     }
 
     fn patience(&self) -> usize {
@@ -50,7 +52,7 @@ impl Pauses {
     pub(super) fn record(&mut self, steps: usize, is_fruitful: bool) {
         checkpoint(steps as u64 * self.shape.alphabet_size as u64 * SYMBOL_COST);
         self.clock = self.clock.saturating_add(steps);
-        self.barren += steps;
+        (self.barren, self.is_stalled) = (self.barren + steps, false);
         if is_fruitful {
             (self.barren, self.doublings) = (0, self.doublings.min(FIRST_DOUBLINGS));
         }
@@ -58,16 +60,17 @@ impl Pauses {
 
     /// Whether the search has stalled. It then counts anew.
     pub(super) fn take_stall(&mut self) -> bool {
-        let is_stalled = self.barren >= self.patience();
-        if is_stalled {
+        self.is_stalled = self.barren >= self.patience();
+        if self.is_stalled {
             (self.barren, self.doublings) = (0, MOST_DOUBLINGS.min(self.doublings + 1));
         }
-        is_stalled
+        self.is_stalled
     }
 
-    /// Takes note that a stall on `prefix` has ended at `place`.
-    pub(super) fn record_leap(&mut self, prefix: &[u8], place: &[u8]) {
-        if place > prefix && !place.starts_with(prefix) {
+    /// Takes note of a move from `prefix` to `place`. If that ends a stall and leaves the prefix, the
+    /// family itself had a dead end there.
+    pub(super) fn record_move(&mut self, prefix: &[u8], place: &[u8]) {
+        if self.is_stalled && place > prefix && !place.starts_with(prefix) {
             self.doublings = 0;
         }
     }
@@ -100,7 +103,7 @@ impl ScopedListing<'_> {
                 if word.starts_with(prefix) {
                     self.leaps.stall = Default::default();
                 }
-                pauses.record_leap(prefix, &word);
+                pauses.record_move(prefix, &word);
                 Resume::At(word)
             }
             None => Resume::Never,

@@ -75,7 +75,6 @@ struct Pruned<'a, R: Rule, T> {
     descent: Descent<'a, (R, Packer)>,
     test: T,
     pauses: Pauses,
-    has_stalled: bool,
     /// The plain walk, which does the strides, and whether it moved last.
     strider: Walk<AnyKeyed<'a>, AnyFilter<'a>>,
     has_stridden: bool,
@@ -139,16 +138,7 @@ impl<'a, R: Rule, T: Restriction + Clone + Send + Sync + 'a> Pruned<'a, R, T> {
         let descent =
             Descent::new(shape, (rule, Packer { bits: shape.bits as u32 }), || listing.lookup());
         let pauses = Pauses::new(shape);
-        Self {
-            shape,
-            descent,
-            test,
-            pauses,
-            has_stalled: false,
-            strider,
-            has_stridden: false,
-            gathered,
-        }
+        Self { shape, descent, test, pauses, strider, has_stridden: false, gathered }
     }
 }
 
@@ -164,7 +154,6 @@ impl<R: Rule + Send + Sync, T: Restriction + Send + Sync> Engine for Pruned<'_, 
             if !gathered.codes.is_empty() {
                 return Step::Found;
             } else if halt == Halt::Tired && pauses.take_stall() {
-                self.has_stalled = true;
                 return Step::Stalled;
             }
         }
@@ -191,9 +180,7 @@ impl<R: Rule + Send + Sync, T: Restriction + Send + Sync> Engine for Pruned<'_, 
     }
 
     fn seek(&mut self, from: &[u8]) {
-        if std::mem::take(&mut self.has_stalled) {
-            self.pauses.record_leap(self.descent.prefix(), from);
-        }
+        self.pauses.record_move(self.descent.prefix(), from);
         self.descent.seek(from, &mut self.test);
         self.gathered.standing = 0;
     }

@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 
 use crate::engines::Shape;
 use crate::model::{Complement, Weights};
-use crate::restrictions::{AnyFilter, AnyKeyed, Filter, Keyed, Restriction};
+use crate::restrictions::{AnyFilter, AnyKeyed, Axis, Filter, Keyed, Restriction};
 
 /// A restriction whose state the descent keeps for each prefix.
 pub(super) trait Rule {
@@ -204,8 +204,7 @@ const LONGEST_MIRRORED: usize = 512;
 /// Sawada's test for bracelets, on packed words.
 ///
 /// A necklace is a bracelet exactly if no prefix is greater than its mirror image, and neither is what
-/// follows the longest prefix that equals its own. If that starts with a run of the greatest symbol, so
-/// must its mirror image, which is known long before the word ends.
+/// follows the longest prefix that equals its own.
 #[derive(Clone)]
 pub(super) struct Mirror {
     complement: Complement,
@@ -220,10 +219,7 @@ pub(super) struct Mirror {
 pub(super) struct Mirrored {
     own: u64,
     image: u64,
-    /// The length of the longest prefix that is its own mirror image, and of the run of the greatest
-    /// symbol after it.
-    axis: u32,
-    tops: u32,
+    axis: Axis,
 }
 
 impl Mirror {
@@ -254,10 +250,10 @@ impl Rule for Mirror {
     fn step(&mut self, mut state: Mirrored, prefix: &[u8]) -> Option<Mirrored> {
         let (&symbol, before) = prefix.split_last()?;
         let (position, turned) = (before.len() as u32, self.complement.of(symbol));
-        if (position + state.tops >= self.length) & (turned != self.top) {
+        if state.axis.forces(before.len(), self.length as usize) & (turned != self.top) {
             return None;
         }
-        state.tops += u32::from((symbol == self.top) & (state.axis + state.tops == position));
+        state.axis.extend(before.len(), symbol == self.top);
         let highest = |symbol: u8| u64::from(symbol).rotate_right(self.bits);
         state.own |= highest(symbol).unbounded_shr(position * self.bits);
         state.image = state.image >> self.bits | highest(turned);
@@ -269,7 +265,7 @@ impl Rule for Mirror {
             order => order,
         };
         if order.is_eq() {
-            (state.axis, state.tops) = (position + 1, 0);
+            state.axis = Axis::at(prefix.len());
         }
         order.is_le().then_some(state)
     }
@@ -278,9 +274,9 @@ impl Rule for Mirror {
     fn accept(&mut self, state: Mirrored, word: &[u8]) -> bool {
         if self.fits(word) {
             // The image goes on where the rest has ended, which cannot turn a tie into a loss.
-            state.own.unbounded_shl(state.axis * self.bits) <= state.image
+            state.own.unbounded_shl(state.axis.length() as u32 * self.bits) <= state.image
         } else {
-            self.complement.compare_with_mirror(&word[state.axis as usize..]).is_le()
+            self.complement.compare_with_mirror(&word[state.axis.length()..]).is_le()
         }
     }
 }
