@@ -6,6 +6,8 @@
 //! `u` leads. The others lie above everything that starts with `u`, which is a short threshold.
 
 use std::collections::HashMap;
+use std::num::Wrapping;
+use std::ops::{Add, Mul, Sub};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use necklace_core::Definition;
@@ -203,7 +205,10 @@ impl Automata {
             let Some(part) = reached(&graph, pivots[index], &pivots[..index]) else { continue };
             let words = &self.burnside.terms[0].words;
             if words.is_free() && words.bits() < u128::BITS.into() {
-                let rings = closed_walks(&part, words.length);
+                let rings = match words.bits() < u64::BITS.into() {
+                    true => closed_walks::<u64>(&part, words.length),
+                    false => closed_walks::<u128>(&part, words.length),
+                };
                 for (term, fixed) in self.burnside.terms.iter().zip(&mut *fixed) {
                     *fixed += term.centres.map_or(rings[term.words.length], |_| 0);
                 }
@@ -225,8 +230,9 @@ impl Automata {
 
 /// What `pivot` reaches without the `deleted` nodes, with itself as node 0, if it reaches itself.
 fn reached(graph: &Graph, pivot: usize, deleted: &[usize]) -> Option<Graph> {
-    let (mut names, mut nodes) = (vec![None; graph.nodes()], vec![pivot]);
-    let (mut part, mut returns) = (Graph::default(), false);
+    let (mut names, mut nodes) = (vec![None; graph.nodes()], Vec::with_capacity(graph.nodes()));
+    let (mut part, mut returns) = (Graph::with_room_for(graph.nodes()), false);
+    nodes.push(pivot);
     names[pivot] = Some(0);
     while let Some(&node) = nodes.get(part.nodes()) {
         for to in graph.edges(node).iter().map(|edge| edge.to as usize) {
@@ -246,21 +252,31 @@ fn reached(graph: &Graph, pivot: usize, deleted: &[usize]) -> Option<Graph> {
 ///
 /// If `g(m)` walks lead from the node back to it, their series is the exponential of that of the
 /// closed walks, `t(m) / m`. So `m g(m)` is the sum of `t(j) g(m - j)`.
-fn closed_walks(graph: &Graph, length: usize) -> Vec<u128> {
-    checkpoint((2 * length * (graph.size() + length)) as u64);
-    let (mut ways, mut next) = (vec![0_u128; graph.nodes()], vec![0; graph.nodes()]);
-    let (mut returns, mut closed) = (vec![1_u128], vec![0_u128]);
-    ways[0] = 1;
+fn closed_walks<T>(graph: &Graph, length: usize) -> Vec<u128>
+where
+    T: Copy + From<u32> + Into<u128>,
+    Wrapping<T>: Add<Output = Wrapping<T>> + Sub<Output = Wrapping<T>> + Mul<Output = Wrapping<T>>,
+{
+    checkpoint((length * (graph.size() + length)) as u64);
+    let number = |small: u32| Wrapping(T::from(small));
+    // One loop over all edges, since a loop for each node would mostly guess its end wrong.
+    let mut edges = Vec::with_capacity(graph.size());
+    for from in 0..graph.nodes() {
+        let own = graph.edges(from).iter();
+        edges.extend(own.map(|edge| (from, edge.to as usize, number(edge.symbols.into()))));
+    }
+    let (mut ways, mut next) = (vec![number(0); graph.nodes()], vec![number(0); graph.nodes()]);
+    let (mut returns, mut closed) = (vec![number(1); length + 1], vec![number(0); length + 1]);
+    ways[0] = number(1);
     for steps in 1..=length {
-        for (node, sum) in next.iter_mut().enumerate() {
-            let edges = graph.edges(node).iter();
-            *sum = edges.map(|edge| ways[edge.to as usize] * u128::from(edge.symbols)).sum();
+        next.fill(number(0));
+        for &(from, to, symbols) in &edges {
+            next[from] = next[from] + ways[to] * symbols;
         }
         std::mem::swap(&mut ways, &mut next);
-        let shorter = closed.iter().skip(1).zip(returns.iter().rev());
-        let shorter = shorter.fold(0, |sum: u128, (&t, &g)| sum.wrapping_add(t.wrapping_mul(g)));
-        closed.push(ways[0].wrapping_mul(steps as u128).wrapping_sub(shorter));
-        returns.push(ways[0]);
+        let shorter = closed[1..steps].iter().zip(returns[1..steps].iter().rev());
+        let shorter = shorter.fold(number(0), |sum, (&t, &g)| sum + t * g);
+        (returns[steps], closed[steps]) = (ways[0], ways[0] * number(steps as u32) - shorter);
     }
-    closed
+    closed.into_iter().map(|count| count.0.into()).collect()
 }

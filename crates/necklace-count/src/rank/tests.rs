@@ -131,7 +131,9 @@ fn ranks_after_a_stem_agree_with_those_of_the_family() {
 #[test]
 fn anchors_compositions_and_permutations_agree_with_the_automata() {
     let (mut rng, mut used) = (ChaCha8Rng::seed_from_u64(2), String::new());
-    let weights: [fn(Builder) -> Builder; 16] = [
+    let weights: [fn(Builder) -> Builder; 18] = [
+        |b| b.length(63),
+        |b| b.length(64),
         |b| b.length(127),
         |b| b.length(20).alphabet_size(4),
         |b| b.length(24).alphabet_size(4).weights([0, 1, 1, 0]).sums(8..=12),

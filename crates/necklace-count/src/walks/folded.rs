@@ -5,18 +5,16 @@
 //! without end exactly if its map has a fixed point. A map depends only on how the palindrome
 //! overlaps the forbidden words, so there are about as many maps as states.
 
-use std::rc::Rc;
+use std::collections::hash_map::Entry;
+use std::hash::BuildHasher;
 
 use necklace_core::internal::{Complement, checkpoint};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::budget::classes;
 use super::{Graph, Machine, Walks};
 use crate::cost::Cost;
 use crate::words::Words;
-
-/// The limit on table size keeps the number of states below this.
-const DEAD: u16 = u16::MAX;
 
 /// The walks whose labels are the free symbols of the accepted `words` with `centres` on the axis.
 pub fn folded(machine: &Machine, words: &Words, centres: usize, complement: &Complement) -> Walks {
@@ -33,7 +31,8 @@ pub fn folded_closing(
     start: usize,
     closes: impl Fn(usize) -> bool,
 ) -> Walks {
-    let accepts = |map: &[u16]| map[start] != DEAD && closes(map[start].into());
+    let accepts =
+        |map: &[u16]| usize::from(map[start]) < machine.states() && closes(map[start].into());
     fold(machine, words, words.length % 2, complement, accepts)
 }
 
@@ -46,52 +45,58 @@ fn fold(
     closes: impl Fn(&[u16]) -> bool,
 ) -> Walks {
     let classes = classes(words);
-    let states = u16::try_from(machine.states()).expect("the cost was checked");
-    let next = |state: u16, symbol: u8| match state {
-        DEAD => DEAD,
-        _ => machine.next(state.into(), symbol).map_or(DEAD, |target| target as u16),
-    };
-    let mut maps = Maps::default();
-    let mut scratch: Vec<u16> = (0..states).collect();
+    // One more state stands for death, and leads to itself, so that nothing branches on it.
+    let dead = u16::try_from(machine.states()).expect("the cost was checked");
+    let width = machine.states() + 1;
+    let mut steps = vec![dead; width * machine.alphabet_size()];
+    for (symbol, row) in (0..=u8::MAX).zip(steps.chunks_exact_mut(width)) {
+        for (state, target) in row[..width - 1].iter_mut().enumerate() {
+            *target = machine.next(state, symbol).map_or(dead, |target| target as u16);
+        }
+    }
+    let step = |symbol: u8| &steps[usize::from(symbol) * width..][..width];
+    let mut maps = Maps::new(width);
+    let mut scratch: Vec<u16> = (0..=dead).collect();
     // Node 0 precedes the first centre. The node of map `m` is `m + 1`.
-    let mut graph = Graph::default();
+    let mut graph = Graph::with_room_for(2 * width);
     if centres == 0 {
         maps.number(&scratch);
     }
     graph.push_transitions(&classes, |symbol| {
         (centres > 0 && complement.of(symbol) == symbol).then_some(())?;
-        maps.number(&(0..states).map(|state| next(state, symbol)).collect::<Vec<_>>())
+        maps.number(step(symbol))
     });
     // Maps beyond the reach of a half word are never left.
     for _ in 0..(words.length - centres) / 2 {
-        let unexplored = graph.nodes() - 1..maps.all.len();
+        let unexplored = graph.nodes() - 1..maps.len();
         if unexplored.is_empty() {
             break;
         }
         for index in unexplored {
-            let map = Rc::clone(&maps.all[index]);
-            checkpoint(cost(states.into(), 1.0, words.alphabet_size).steps as u64);
+            checkpoint(cost(dead.into(), 1.0, words.alphabet_size).steps as u64);
             graph.push_transitions(&classes, |symbol| {
-                for (state, target) in (0..).zip(&mut scratch) {
-                    let inner = map.get(usize::from(next(state, complement.of(symbol))));
-                    *target = inner.map_or(DEAD, |&inner| next(inner, symbol));
+                let (map, after) = (maps.get(index), step(symbol));
+                for (target, &before) in scratch.iter_mut().zip(step(complement.of(symbol))) {
+                    *target = after[usize::from(map[usize::from(before)])];
                 }
                 maps.number(&scratch)
             });
         }
     }
-    (graph.nodes()..=maps.all.len()).for_each(|_| graph.push([]));
+    (graph.nodes()..=maps.len()).for_each(|_| graph.push([]));
     let start = usize::from(centres == 0);
     if centres < 2 {
-        let ends = (1..).zip(&maps.all).filter(|(_, map)| closes(map)).map(|(node, _)| node);
+        let ends = (1..).zip(maps.living()).filter(|(_, map)| closes(map)).map(|(node, _)| node);
         return Walks { graph, start, ends: ends.collect() };
     }
     // The second centre leads to one more node, where every walk ends.
     let (end, mut closing, mut closed) = (graph.nodes(), Graph::default(), Graph::default());
     closing.push([]);
-    for map in &maps.all {
+    for map in maps.living() {
         closing.push_transitions(&classes, |symbol| {
-            let closes = || (0..).zip(&**map).any(|(state, &target)| state == next(target, symbol));
+            let after = step(symbol);
+            let closes =
+                || (0..).zip(map).any(|(state, &target)| state == after[usize::from(target)]);
             (complement.of(symbol) == symbol && closes()).then_some(end)
         });
     }
@@ -111,23 +116,55 @@ pub fn cost(states: f64, maps: f64, alphabet_size: usize) -> Cost {
     Cost { steps: rows * (LOOK_UP + ENTRY * states), bytes: 2.0 * maps * states + 16.0 * rows }
 }
 
-#[derive(Default)]
+/// The maps found so far, end to end. Each ends with the dead state, which leads to itself.
 struct Maps {
-    all: Vec<Rc<[u16]>>,
-    nodes: FxHashMap<Rc<[u16]>, usize>,
+    width: usize,
+    all: Vec<u16>,
+    /// The nodes by the hash of their maps. If that is taken, the next free number stands for it.
+    nodes: FxHashMap<u64, usize>,
 }
 
 impl Maps {
+    /// There are usually about two maps for each state.
+    fn new(width: usize) -> Self {
+        let nodes = FxHashMap::with_capacity_and_hasher(2 * width, FxBuildHasher);
+        Self { width, all: Vec::new(), nodes }
+    }
+
+    fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    fn get(&self, index: usize) -> &[u16] {
+        &self.all[index * self.width..][..self.width]
+    }
+
+    /// Each map without its dead state.
+    fn living(&self) -> impl Iterator<Item = &[u16]> {
+        self.all.chunks_exact(self.width).map(|map| &map[..self.width - 1])
+    }
+
     /// The node of `map`, unless no state survives it.
     fn number(&mut self, map: &[u16]) -> Option<usize> {
-        if map.iter().all(|&target| target == DEAD) {
+        let dead = map[self.width - 1];
+        if map.iter().fold(0, |any, &target| any | (target ^ dead)) == 0 {
             return None;
         }
-        self.nodes.get(map).copied().or_else(|| {
-            let map: Rc<[u16]> = map.into();
-            self.all.push(Rc::clone(&map));
-            self.nodes.insert(map, self.all.len());
-            Some(self.all.len())
-        })
+        let (mut key, new) = (FxBuildHasher.hash_one(map), self.len() + 1);
+        loop {
+            match self.nodes.entry(key) {
+                Entry::Vacant(free) => {
+                    self.all.extend_from_slice(map);
+                    return Some(*free.insert(new));
+                }
+                Entry::Occupied(taken) => {
+                    let node = *taken.get();
+                    if self.get(node - 1) == map {
+                        return Some(node);
+                    }
+                    key = key.wrapping_add(1);
+                }
+            }
+        }
     }
 }

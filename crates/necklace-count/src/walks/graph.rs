@@ -31,9 +31,17 @@ impl Default for Graph {
 }
 
 impl Graph {
+    /// An empty graph with room for so many `nodes`, and four edges each. A rank builds several small
+    /// graphs, and growing them would cost as much as filling them.
+    pub fn with_room_for(nodes: usize) -> Self {
+        let mut offsets = Vec::with_capacity(nodes + 1);
+        offsets.push(0);
+        Self { offsets, edges: Vec::with_capacity(4 * nodes) }
+    }
+
     /// The transitions of `machine` on the symbols that `words` use.
     pub fn of(machine: &Machine, words: &Words) -> Self {
-        let (mut graph, classes) = (Self::default(), classes(words));
+        let (mut graph, classes) = (Self::with_room_for(machine.states()), classes(words));
         for state in 0..machine.states() {
             graph.push_transitions(&classes, |symbol| machine.next(state, symbol));
         }

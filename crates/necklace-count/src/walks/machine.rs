@@ -68,11 +68,13 @@ impl Machine {
 
     /// The automaton of the words that both accept, with its reachable states only.
     pub fn and(&self, other: &Self) -> Self {
-        let mut pairs = vec![(0, 0)];
-        let mut numbers =
-            FxHashMap::with_capacity_and_hasher(self.states() + other.states(), FxBuildHasher);
+        // Few pairs of states can be reached, since both depend on the same last symbols.
+        let expected = self.states() + other.states();
+        let mut numbers = FxHashMap::with_capacity_and_hasher(expected, FxBuildHasher);
+        let mut pairs = Vec::with_capacity(expected);
+        let mut transitions = Vec::with_capacity(expected * self.alphabet_size);
         numbers.insert((0, 0), 0);
-        let mut transitions = Vec::new();
+        pairs.push((0, 0));
         let mut last = ((0, 0), 0);
         while let Some(&(own, theirs)) = pairs.get(transitions.len() / self.alphabet_size) {
             for symbol in (0..=u8::MAX).take(self.alphabet_size) {
