@@ -13,6 +13,7 @@ use crate::count::TableCounts;
 use crate::grammar::Checked;
 use crate::grammar::plan::{CycleOrder, Plan};
 use crate::object::cells::CellId;
+use crate::object::labels::Labeler;
 use crate::object::term::Printer;
 use crate::{Object, OwnedObject, SizeError};
 
@@ -156,8 +157,7 @@ impl Cursor {
         printer: &mut Printer<'_>,
         lines: &std::cell::Cell<usize>,
     ) -> fmt::Result {
-        // The text of a labelled part depends on the labels that it is given.
-        let (keeps_text, mut is_first) = (!self.class.grammar().labeled, true);
+        let (mut labeler, mut is_first) = (Labeler::default(), true);
         while self.advance() {
             if self.ranked.as_ref().is_some_and(|ranked| ranked.has_just_sought()) {
                 printer.forget();
@@ -165,7 +165,14 @@ impl Cursor {
             let object = Object::root(self.class.grammar(), &self.lister.store);
             match format {
                 TextFormat::Terms => {
-                    printer.term(&object, |cell| keeps_text && self.lister.is_frozen(cell))?;
+                    // A labelled listing freezes nothing but first objects.
+                    let (store, is_frozen) =
+                        (&self.lister.store, |cell| self.lister.is_frozen(cell));
+                    let labels = match self.class.grammar().labeled {
+                        true => labeler.labels(store, store.root, is_frozen),
+                        false => &[],
+                    };
+                    printer.term(&object, labels, is_frozen)?;
                 }
                 TextFormat::Json => write!(printer, "{}", object.json())?,
             }

@@ -7,6 +7,9 @@
 //! A deal is stored as the ascending positions, among the free labels, of the side that gets fewer;
 //! on a tie, the left. With none stored, the left part has the lowest labels.
 
+use std::hint::select_unpredictable;
+use std::mem::replace;
+
 use necklace_core::internal::checkpoint;
 use necklace_core::steps::tick;
 
@@ -90,20 +93,33 @@ enum Labeling {
     Substitute(CellId, usize),
 }
 
-impl Store {
-    /// The labels of the whole object, from 0, in the order of its term.
-    pub fn labels(&self) -> &[u32] {
-        self.labels.get_or_init(|| self.labels_of(self.root))
-    }
+/// Works out labels, for one object after another without allocating.
+#[derive(Default)]
+pub(crate) struct Labeler {
+    labels: Vec<u32>,
+    tasks: Vec<Labeling>,
+    scratch: Vec<u32>,
+}
 
-    /// The labels of an object that stands alone, from 0, in the order of its term.
-    pub fn labels_of(&self, root: CellId) -> Vec<u32> {
-        let mut labels: Vec<u32> = (0..self[root].size).collect();
-        let (mut tasks, mut scratch) = (Vec::new(), Vec::new());
+impl Labeler {
+    /// The labels of an object that stands alone, from 0, in the order of its term. A cell that
+    /// `is_first` has only first deals in it, so its labels ascend.
+    #[inline]
+    pub fn labels(
+        &mut self,
+        store: &Store,
+        root: CellId,
+        is_first: impl Fn(CellId) -> bool,
+    ) -> &[u32] {
+        let Self { labels, tasks, scratch } = self;
+        labels.clear();
+        labels.extend(0..store[root].size);
+        scratch.resize(labels.len(), 0);
         let mut next = Some(Labeling::Label(root, 0));
         while let Some(task) = next.take().or_else(|| tasks.pop()) {
             match task {
-                Labeling::Label(id, start) => match self[id] {
+                Labeling::Label(id, _) if is_first(id) => {}
+                Labeling::Label(id, start) => match store[id] {
                     Cell { size: 0 | 1, .. } => {}
                     Cell { kind: CellKind::Branch, left, .. } => {
                         next = Some(Labeling::Label(left, start));
@@ -114,8 +130,8 @@ impl Store {
                         labels.extend(0..atoms);
                     }
                     ref pair => {
-                        self.deal(pair, &mut labels[start..], &mut scratch);
-                        if pair.choice > 1 {
+                        store.deal(pair, &mut labels[start..], scratch);
+                        if pair.choice > 1 && !is_first(pair.left) {
                             tasks.push(Labeling::Label(pair.left, start));
                         }
                         next = Some(Labeling::Label(pair.right, start + pair.choice as usize));
@@ -124,11 +140,11 @@ impl Store {
                 Labeling::Substitute(id, start) => {
                     // The atom with the i-th label is replaced by the substitute with the i-th
                     // least label, which is the i-th that is stored.
-                    let places = labels.split_off(labels.len() - self[id].choice as usize);
-                    let mut own = labels[start..][..self[id].size as usize].to_vec();
+                    let places = labels.split_off(labels.len() - store[id].choice as usize);
+                    let mut own = labels[start..][..store[id].size as usize].to_vec();
                     let (mut substitutes, mut from) = (Vec::new(), 0);
-                    for pair in self.chain(self[id].right) {
-                        self.deal(pair, &mut own[from..], &mut scratch);
+                    for pair in store.chain(store[id].right) {
+                        store.deal(pair, &mut own[from..], scratch);
                         substitutes.push((pair.left, from..from + pair.choice as usize));
                         from += pair.choice as usize;
                     }
@@ -143,23 +159,43 @@ impl Store {
         }
         labels
     }
+}
+
+impl Store {
+    /// The labels of the whole object, from 0, in the order of its term.
+    pub fn labels(&self) -> &[u32] {
+        self.labels.get_or_init(|| self.labels_of(self.root))
+    }
+
+    /// The labels of an object that stands alone, from 0, in the order of its term.
+    pub fn labels_of(&self, root: CellId) -> Vec<u32> {
+        let mut labeler = Labeler::default();
+        labeler.labels(self, root, |_| false);
+        labeler.labels
+    }
 
     /// Moves the left part's labels to the front of a pair's, with both sides still ascending.
-    #[inline]
-    fn deal(&self, pair: &Cell, labels: &mut [u32], rights: &mut Vec<u32>) {
+    #[inline(always)]
+    fn deal(&self, pair: &Cell, labels: &mut [u32], scratch: &mut [u32]) {
         let Some(ring) = pair.ring() else { return };
-        let deal = Deal::of(pair);
+        let (deal, positions) = (Deal::of(pair), self.rings[ring].word());
         let free = &mut labels[pair.size as usize - deal.free..pair.size as usize];
         checkpoint(free.len() as u64);
-        rights.clear();
-        for (index, goes_left) in deal.sides(self.rings[ring].word()).enumerate() {
-            if goes_left {
-                free[index - rights.len()] = free[index]
-            } else {
-                rights.push(free[index])
-            }
+        // Most deals pick one label for an atom on the left.
+        if let (&[position], true) = (positions, deal.stores_left()) {
+            let picked = free[position as usize];
+            free[..=position as usize].iter_mut().fold(picked, |label, slot| replace(slot, label));
+            return;
         }
-        free[deal.left..].copy_from_slice(rights);
+        let (stored, others) = if deal.stores_left() { (0, deal.left) } else { (deal.left, 0) };
+        // The side of a label is as good as random, so nothing branches on it.
+        let mut passed = 0;
+        for (at, &label) in free.iter().enumerate() {
+            let is_stored = positions[passed.min(positions.len() - 1)] as usize == at;
+            scratch[select_unpredictable(is_stored, stored + passed, others + at - passed)] = label;
+            passed += usize::from(is_stored);
+        }
+        free.copy_from_slice(&scratch[..deal.free]);
     }
 
     /// Sets the deals of an object whose atoms, in the order of its cells, have these `labels`. Only

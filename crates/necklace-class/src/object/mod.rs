@@ -3,6 +3,7 @@
 pub(crate) mod assembly;
 pub(crate) mod cells;
 mod json;
+mod kept;
 pub(crate) mod labels;
 pub(crate) mod parts;
 pub(crate) mod rewrite;

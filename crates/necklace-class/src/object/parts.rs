@@ -16,60 +16,107 @@ const FEW_RUNS: usize = 8;
 pub(crate) fn for_each_part(
     grammar: &Grammar,
     store: &Store,
-    mut node: NodeId,
-    mut cell: CellId,
+    node: NodeId,
+    cell: CellId,
     mut visit: impl FnMut(NodeId, CellId),
 ) {
-    let Node::Collection { component, .. } = grammar.nodes[node] else {
-        let mut more = true;
-        while let (&Node::Pair { left, right, continued }, true) = (&grammar.nodes[node], more) {
-            visit(left, store[cell].left);
-            (node, cell, more) = (right, store[cell].right, continued);
+    match grammar.nodes[node] {
+        Node::Collection { component, .. } => {
+            store.for_each_component(cell, |cell| visit(component, cell));
         }
-        return visit(node, cell);
-    };
-    match store[cell].kind {
-        CellKind::Bag => store.with_runs(cell, |runs| {
-            for &(cell, copies) in runs {
-                for _ in 0..copies {
-                    visit(component, cell);
-                }
-            }
-        }),
-        CellKind::Cycle => store.with_runs(store[cell].left, |runs| {
-            store.for_each_symbol(cell, runs, |symbol| visit(component, runs[symbol].0));
-        }),
-        _ => store.sequence(cell).for_each(|cell| visit(component, cell)),
+        _ => factors(grammar, store, node, cell).for_each(|(node, cell)| visit(node, cell)),
     }
 }
 
+/// The factors of the product of `node` at `cell`.
+#[inline(always)]
+pub(crate) fn factors<'a>(
+    grammar: &'a Grammar,
+    store: &'a Store,
+    node: NodeId,
+    cell: CellId,
+) -> impl Iterator<Item = (NodeId, CellId)> + 'a {
+    let mut rest = Some((node, cell, true));
+    std::iter::from_fn(
+        #[inline(always)]
+        move || {
+            let (node, cell, may_go_on) = rest.take()?;
+            let (true, &Node::Pair { left, right, continued }) = (may_go_on, &grammar.nodes[node])
+            else {
+                return Some((node, cell));
+            };
+            rest = Some((right, store[cell].right, continued));
+            Some((left, store[cell].left))
+        },
+    )
+}
+
 impl Store {
+    /// Visits the components of the collection at `cell`, in the order of the term.
+    #[inline(always)]
+    pub fn for_each_component(&self, cell: CellId, mut visit: impl FnMut(CellId)) {
+        match self[cell].kind {
+            CellKind::Bag => self.with_runs(
+                cell,
+                #[inline(always)]
+                |runs| {
+                    for &(cell, copies) in runs {
+                        for _ in 0..copies {
+                            visit(cell);
+                        }
+                    }
+                },
+            ),
+            CellKind::Cycle => self.with_runs(
+                self[cell].left,
+                #[inline(always)]
+                |runs| {
+                    self.for_each_symbol(
+                        cell,
+                        runs,
+                        #[inline(always)]
+                        |symbol| visit(runs[symbol].0),
+                    );
+                },
+            ),
+            _ => {
+                for cell in self.sequence(cell) {
+                    visit(cell);
+                }
+            }
+        }
+    }
+
     /// Shows the different components of a set from the least up.
-    #[inline]
+    #[inline(always)]
     pub fn with_runs<T>(&self, set: CellId, read: impl FnOnce(&[Run]) -> T) -> T {
-        let (mut few, mut first) = ([(0, 0); FEW_RUNS], FEW_RUNS);
+        let (mut few, mut first, mut many) = ([(0, 0); FEW_RUNS], FEW_RUNS, Vec::new());
         for run in self.runs(set) {
             if first == 0 {
-                let mut many: Vec<_> = self.runs(set).collect();
+                many.extend(self.runs(set));
                 many.reverse();
-                return read(&many);
+                break;
             }
             first -= 1;
             few[first] = run;
         }
-        read(&few[first..])
+        read(if many.is_empty() { &few[first..] } else { &many })
     }
 
     /// Goes round a cycle as its term does, and tells which of its `runs` stands at each place.
-    #[inline]
+    #[inline(always)]
     pub fn for_each_symbol(&self, cycle: CellId, runs: &[Run], mut visit: impl FnMut(usize)) {
         let mut first_arrangement;
         let word = match (self[cycle].ring(), runs) {
             (Some(ring), _) => self.rings[ring].word(),
             // One component, perhaps after a single smaller one, has one arrangement.
             (None, [_] | [(_, 1), _]) => {
-                let symbols = runs.iter().enumerate();
-                return symbols.for_each(|(symbol, run)| (0..run.1).for_each(|_| visit(symbol)));
+                for (symbol, &(_, copies)) in runs.iter().enumerate() {
+                    for _ in 0..copies {
+                        visit(symbol);
+                    }
+                }
+                return;
             }
             (None, _) => {
                 first_arrangement = FixedContent::new(runs.iter().map(|run| run.1), false);
@@ -77,6 +124,8 @@ impl Store {
                 first_arrangement.current()
             }
         };
-        word.iter().for_each(|&symbol| visit(symbol as usize));
+        for &symbol in word {
+            visit(symbol as usize);
+        }
     }
 }

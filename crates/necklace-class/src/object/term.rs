@@ -7,7 +7,8 @@
 use std::fmt;
 
 use super::cells::{CellId, NONE, Store};
-use super::parts::for_each_part;
+use super::kept::{KeptTexts, LABEL};
+use super::parts::factors;
 use crate::grammar::{Grammar, Node, NodeId, Wrapper};
 use crate::{Object, ObjectKind, Visit};
 
@@ -15,12 +16,6 @@ use crate::{Object, ObjectKind, Visit};
 pub(crate) const CHUNK: usize = 1 << 16;
 /// How deep the fast way goes: past most objects that can be listed, and well within a small stack.
 const DEPTH: usize = 64;
-/// A text up to this long is copied as if it had just this length, which needs no call.
-const SHORT: usize = 32;
-/// Longer texts are put together each time, from those of their parts.
-const LONGEST_KEPT: usize = 1 << 10;
-/// The most bytes of text that a listing keeps.
-const MOST_KEPT: usize = 1 << 24;
 
 /// Takes a piece of text, which ends between two characters.
 pub(crate) type Sink<'a> = &'a mut dyn FnMut(&[u8]) -> fmt::Result;
@@ -29,7 +24,8 @@ impl fmt::Display for Object<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut sink = |text: &[u8]| f.write_str(str::from_utf8(text).expect("names are text"));
         let mut printer = Printer::new(&mut sink);
-        printer.term(self, |_| false)?;
+        let labels = if self.grammar.labeled { self.store.labels() } else { &[] };
+        printer.term(self, labels, |_| false)?;
         printer.flush()
     }
 }
@@ -40,17 +36,16 @@ pub(crate) struct Printer<'a> {
     pub text: Vec<u8>,
     /// How often the text was handed on.
     flushes: usize,
-    /// For each cell that never changes, where its text is in `kept`, once it has been printed.
-    spans: Vec<(u32, u32)>,
-    kept: Vec<u8>,
+    kept: KeptTexts,
     /// The atoms of a labelled object before the next part.
     atoms: u32,
 }
 
-/// An object's cells, and which of them never change.
+/// An object's cells and labels, and which cells never change.
 struct TermCells<'a, F> {
     grammar: &'a Grammar,
     store: &'a Store,
+    labels: &'a [u32],
     is_fixed: F,
 }
 
@@ -63,14 +58,18 @@ impl fmt::Write for Printer<'_> {
 
 impl<'a> Printer<'a> {
     pub fn new(sink: Sink<'a>) -> Self {
-        let (text, spans, kept) = (Vec::with_capacity(512), Vec::new(), Vec::new());
-        Self { sink, text, flushes: 0, spans, kept, atoms: 0 }
+        Self {
+            sink,
+            text: Vec::with_capacity(512),
+            flushes: 0,
+            kept: KeptTexts::default(),
+            atoms: 0,
+        }
     }
 
     /// Forgets the kept texts, when the cells have been numbered anew.
     pub fn forget(&mut self) {
-        self.spans.clear();
-        self.kept.clear();
+        self.kept = KeptTexts::default();
     }
 
     pub fn flush(&mut self) -> fmt::Result {
@@ -85,15 +84,21 @@ impl<'a> Printer<'a> {
         if self.text.len() >= CHUNK { self.flush() } else { Ok(()) }
     }
 
-    /// Adds the term of an object. A cell that `is_fixed` must be the same in all later calls.
+    /// Adds the term of an object, given the `labels` of its whole store. A cell that `is_fixed` must
+    /// be the same in all later calls.
     #[inline]
-    pub fn term(&mut self, object: &Object<'_>, is_fixed: impl Fn(CellId) -> bool) -> fmt::Result {
+    pub fn term(
+        &mut self,
+        object: &Object<'_>,
+        labels: &[u32],
+        is_fixed: impl Fn(CellId) -> bool,
+    ) -> fmt::Result {
         let Object { grammar, store, node, cell, offset, .. } = *object;
         if object.substitutes.is_some() {
-            self.plain(object)?;
+            self.plain(object, add_number)?;
         } else {
             self.atoms = offset;
-            self.fast(&TermCells { grammar, store, is_fixed }, node, cell, DEPTH)?;
+            self.fast(&TermCells { grammar, store, labels, is_fixed }, node, cell, DEPTH)?;
         }
         self.text.pop();
         Ok(())
@@ -104,15 +109,10 @@ impl<'a> Printer<'a> {
         self.text.extend_from_slice(text.as_bytes());
     }
 
-    #[inline]
-    fn add_index(&mut self, index: usize) {
+    #[inline(always)]
+    fn add_index(&mut self, index: usize, add: impl FnOnce(&mut Vec<u8>, usize)) {
         self.text.push(b'[');
-        let digits = index.checked_ilog10().unwrap_or(0);
-        let places = (0..=digits).rev().map(|place| index / 10_usize.pow(place) % 10);
-        match index {
-            0..10 => self.text.push(b'0' + index as u8),
-            _ => self.text.extend(places.map(|digit| b'0' + digit as u8)),
-        }
+        add(&mut self.text, index);
         self.text.push(b']');
     }
 
@@ -123,14 +123,15 @@ impl<'a> Printer<'a> {
     }
 
     #[inline(never)]
-    fn plain(&mut self, object: &Object<'_>) -> fmt::Result {
+    fn plain(&mut self, object: &Object<'_>, add_label: fn(&mut Vec<u8>, usize)) -> fmt::Result {
         for visit in object.walk() {
             match &visit {
                 Visit::Enter(object) => {
                     self.flush_if_full()?;
                     let kind = object.kind();
                     self.add(object.name().unwrap_or(kind.name()));
-                    object.branch().or(object.label()).inspect(|&index| self.add_index(index));
+                    object.branch().inspect(|&branch| self.add_index(branch, add_number));
+                    object.label().inspect(|&label| self.add_index(label, add_label));
                     self.text.push(match kind {
                         ObjectKind::Atom | ObjectKind::Epsilon => b',',
                         ObjectKind::Replaced => b'[',
@@ -147,28 +148,20 @@ impl<'a> Printer<'a> {
 
     /// Adds the kept text of a cell, if there is one.
     #[inline(always)]
-    fn copy_kept(&mut self, cell: CellId) -> bool {
-        let Some(&(start, length @ 1..)) = self.spans.get(cell as usize) else { return false };
-        let (kept, end) = (&self.kept[start as usize..], self.text.len() + length as usize);
-        match kept.first_chunk::<SHORT>() {
-            Some(short) if length as usize <= SHORT => self.text.extend_from_slice(short),
-            _ => self.text.extend_from_slice(&kept[..length as usize]),
-        }
-        self.text.truncate(end);
-        true
+    fn copy_kept(&mut self, labels: &[u32], cell: CellId) -> bool {
+        self.kept.copy(
+            cell,
+            &mut self.text,
+            #[inline(always)]
+            |text| {
+                add_number(text, labels[self.atoms as usize] as usize + 1);
+                self.atoms += 1;
+            },
+        )
     }
 
-    #[cold]
-    fn keep(&mut self, cell: CellId, from: usize) {
-        let (text, cell) = (&self.text[from..], cell as usize);
-        if text.len() <= LONGEST_KEPT && self.kept.len() < MOST_KEPT {
-            self.spans.resize(self.spans.len().max(cell + 1), (0, 0));
-            self.spans[cell] = (self.kept.len() as u32, text.len() as u32);
-            self.kept.extend_from_slice(text);
-            self.kept.resize(self.kept.len() + SHORT.saturating_sub(text.len()), 0);
-        }
-    }
-
+    /// Adds a part whose text is not kept, and keeps that if it may.
+    #[inline(always)]
     fn fast<F: Fn(CellId) -> bool>(
         &mut self,
         source: &TermCells<'_, F>,
@@ -176,22 +169,133 @@ impl<'a> Printer<'a> {
         cell: CellId,
         depth: usize,
     ) -> fmt::Result {
-        let TermCells { grammar, store, .. } = *source;
-        let (start, flushes) = (self.text.len(), self.flushes);
+        self.flush_if_full()?;
+        if (source.is_fixed)(cell) {
+            self.print_and_keep(source, node, cell, depth)
+        } else {
+            self.print(source, node, cell, depth)
+        }
+    }
+
+    #[inline(never)]
+    fn print_and_keep<F: Fn(CellId) -> bool>(
+        &mut self,
+        source: &TermCells<'_, F>,
+        node: NodeId,
+        cell: CellId,
+        depth: usize,
+    ) -> fmt::Result {
+        let (start, flushes, atoms) = (self.text.len(), self.flushes, self.atoms);
+        self.print(source, node, cell, depth)?;
+        if flushes != self.flushes || !self.kept.has_room_for(self.text.len() - start) {
+        } else if source.grammar.labeled {
+            // A text to keep is too short to be handed on.
+            let mut sink = |_: &[u8]| Err(fmt::Error);
+            let mut blank = Printer::new(&mut sink);
+            let part = Object::part(source.grammar, source.store, node, cell, atoms);
+            blank.plain(&part, |text, _| text.push(LABEL))?;
+            self.kept.keep(cell, &blank.text);
+        } else {
+            self.kept.keep(cell, &self.text[start..]);
+        }
+        Ok(())
+    }
+
+    /// Each kind has a function of its own, so that a call sets up no more than its kind needs.
+    #[inline(always)]
+    fn print<F: Fn(CellId) -> bool>(
+        &mut self,
+        source: &TermCells<'_, F>,
+        node: NodeId,
+        cell: CellId,
+        depth: usize,
+    ) -> fmt::Result {
+        match (&source.grammar.nodes[node], depth.checked_sub(1)) {
+            (Node::Pair { .. }, Some(depth)) => self.product(source, node, cell, depth),
+            (&Node::Collection { constructor, component, .. }, Some(depth)) => {
+                self.collection(source, constructor.kind(), component, cell, depth)
+            }
+            _ => self.other(source, node, cell, depth),
+        }
+    }
+
+    #[inline(never)]
+    fn product<F: Fn(CellId) -> bool>(
+        &mut self,
+        source: &TermCells<'_, F>,
+        node: NodeId,
+        cell: CellId,
+        depth: usize,
+    ) -> fmt::Result {
+        self.add("Prod(");
+        for (node, cell) in factors(source.grammar, source.store, node, cell) {
+            if !self.copy_kept(source.labels, cell) {
+                self.fast(source, node, cell, depth)?;
+            }
+        }
+        self.close(b')');
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn collection<F: Fn(CellId) -> bool>(
+        &mut self,
+        source: &TermCells<'_, F>,
+        kind: ObjectKind,
+        component: NodeId,
+        cell: CellId,
+        depth: usize,
+    ) -> fmt::Result {
+        // Each arm copies a length that is known when compiling.
+        match kind {
+            ObjectKind::Set => self.add("Set("),
+            ObjectKind::Cycle => self.add("Cycle("),
+            ObjectKind::PowerSet => self.add("PowerSet("),
+            _ => self.add("Sequence("),
+        }
+        let mut result = Ok(());
+        // The component that was printed last, where its text is, and the flushes when that began.
+        let (mut previous, mut span, mut flushes) = (NONE, 0..0, 0);
+        source.store.for_each_component(
+            cell,
+            #[inline(always)]
+            |cell| {
+                if self.text.len() >= CHUNK {
+                    result = result.and_then(|()| self.flush());
+                }
+                if result.is_err() || self.copy_kept(source.labels, cell) {
+                } else if previous == cell && flushes == self.flushes && !source.grammar.labeled {
+                    self.text.extend_from_within(span.clone());
+                } else {
+                    (previous, span.start, flushes) = (cell, self.text.len(), self.flushes);
+                    result = self.fast(source, component, cell, depth);
+                    span.end = self.text.len();
+                }
+            },
+        );
+        self.close(b')');
+        result
+    }
+
+    #[inline(never)]
+    fn other<F: Fn(CellId) -> bool>(
+        &mut self,
+        source: &TermCells<'_, F>,
+        node: NodeId,
+        cell: CellId,
+        depth: usize,
+    ) -> fmt::Result {
+        let TermCells { grammar, store, labels, .. } = *source;
         match &grammar.nodes[node] {
             Node::Leaf { name, size } => {
                 self.add(name);
                 if grammar.labeled && *size == 1 {
-                    self.add_index(store.labels()[self.atoms as usize] as usize + 1);
+                    self.add_index(labels[self.atoms as usize] as usize + 1, add_number);
                     self.atoms += 1;
                 }
                 self.text.push(b',');
             }
-            kind if depth == 0 || matches!(kind, Node::Subst { .. }) => {
-                self.plain(&Object::part(grammar, store, node, cell, self.atoms))?;
-                self.atoms += store[cell].size;
-            }
-            Node::Union(branches) => {
+            Node::Union(branches) if depth > 0 => {
                 let (index, inner) = (store[cell].choice as usize, store[cell].left);
                 let branch = branches[index];
                 match branch.wrapper {
@@ -199,72 +303,39 @@ impl<'a> Printer<'a> {
                     Some(Wrapper::Prod) => self.add("Prod("),
                     Some(Wrapper::Mark) => {
                         self.add("Union");
-                        self.add_index(index + 1);
+                        self.add_index(index + 1, add_number);
                         self.text.push(b'(');
                     }
                 }
-                if !self.copy_kept(inner) {
+                if !self.copy_kept(labels, inner) {
                     self.fast(source, branch.node, inner, depth - 1)?;
                 }
                 branch.wrapper.inspect(|_| self.close(b')'));
             }
-            kind => {
-                self.open(kind);
-                self.parts(source, node, cell, depth - 1)?;
-                self.close(b')');
+            _ => {
+                self.plain(&Object::part(grammar, store, node, cell, self.atoms), add_number)?;
+                self.atoms += store[cell].size;
             }
-        }
-        if (source.is_fixed)(cell) && flushes == self.flushes {
-            self.keep(cell, start);
         }
         Ok(())
     }
+}
 
-    /// Each arm copies a length that is known when compiling.
-    #[inline(always)]
-    fn open(&mut self, node: &Node) {
-        let Node::Collection { constructor, .. } = node else { return self.add("Prod(") };
-        match constructor.kind() {
-            ObjectKind::Set => self.add("Set("),
-            ObjectKind::Cycle => self.add("Cycle("),
-            ObjectKind::PowerSet => self.add("PowerSet("),
-            _ => self.add("Sequence("),
-        }
+#[inline(always)]
+fn add_number(text: &mut Vec<u8>, number: usize) {
+    #[inline(never)]
+    fn add_digits(text: &mut Vec<u8>, number: usize) {
+        let places = (0..=number.ilog10()).rev().map(|place| number / 10_usize.pow(place) % 10);
+        text.extend(places.map(|digit| b'0' + digit as u8));
     }
-
-    #[inline(always)]
-    fn parts<F: Fn(CellId) -> bool>(
-        &mut self,
-        source: &TermCells<'_, F>,
-        node: NodeId,
-        cell: CellId,
-        depth: usize,
-    ) -> fmt::Result {
-        let mut result = Ok(());
-        // The part that was printed last, where its text is, and the flushes when that began.
-        let (mut previous, mut span, mut flushes) = (NONE, 0..0, 0);
-        let may_copy = !source.grammar.labeled;
-        for_each_part(
-            source.grammar,
-            source.store,
-            node,
-            cell,
-            #[inline(always)]
-            |node, cell| {
-                if self.text.len() >= CHUNK {
-                    result = result.and_then(|()| self.flush());
-                }
-                if result.is_err() || self.copy_kept(cell) {
-                } else if previous == cell && flushes == self.flushes && may_copy {
-                    self.text.extend_from_within(span.clone());
-                } else {
-                    (previous, span.start, flushes) = (cell, self.text.len(), self.flushes);
-                    result = self.fast(source, node, cell, depth);
-                    span.end = self.text.len();
-                }
-            },
-        );
-        result
+    if number < 100 {
+        // Labels of one digit and of two come in no order that a branch could follow.
+        let (tens, ones) = (b'0' + number as u8 / 10, b'0' + number as u8 % 10);
+        let has_tens = number >= 10;
+        text.extend_from_slice(&[if has_tens { tens } else { ones }, ones]);
+        text.truncate(text.len() - usize::from(!has_tens));
+    } else {
+        add_digits(text, number);
     }
 }
 
@@ -282,7 +353,10 @@ mod tests {
             Ok(())
         };
         let mut printer = Printer::new(&mut sink);
-        printer.plain(object).and_then(|()| printer.flush()).unwrap();
+        printer
+            .plain(object, |text, label| text.extend(label.to_string().bytes()))
+            .and_then(|()| printer.flush())
+            .unwrap();
         line.pop();
         line
     }
@@ -298,7 +372,7 @@ mod tests {
         ] {
             for labeled in [false, true] {
                 let class = Specification::parse(text).unwrap().labeled(labeled).build().unwrap();
-                for (size, objects) in [(1, 9), (6, 999), (50, 999), (1500, 30)] {
+                for (size, objects) in [(1, 9), (6, 999), (11, 999), (50, 999), (1500, 30)] {
                     let cursor = class.cursor(size).unwrap().limit(objects);
                     let (mut expected, mut lines) = (Vec::new(), Vec::<u8>::new());
                     for object in cursor.clone() {
