@@ -2,7 +2,7 @@
 
 use necklace_core::Listing;
 use necklace_core::internal::{
-    Aperiodic, Choice, GapRestriction, Keyed, Model, Owned, Plain, Symmetry,
+    Aperiodic, Choice, Complement, GapRestriction, Keyed, Model, Owned, Plain, Symmetry,
 };
 use necklace_fixed::internal::{self as fixed, Fixed};
 
@@ -30,10 +30,12 @@ pub fn assemble(
             fixed::assemble(model, keyed, Reversal::new(model, complement.clone()), engine)
         }
         // The plain walk keeps the general restriction, as the twin of this one.
-        Symmetry::Unlabeled { reflects: false }
-            if model.alphabet_size == 2 && engine != Choice::Walk =>
-        {
-            Listing::from_walk(model, (Flipped::default(), (Fixed::of(model), keyed)), (), engine)
+        &Symmetry::Unlabeled { reflects } if model.alphabet_size == 2 && engine != Choice::Walk => {
+            // A reflection may flip the symbols or not.
+            let reversal = |images: &[u8]| Reversal::new(model, Complement::new(images));
+            let filter = (Flipped::default(), reflects.then(|| (reversal(&[]), reversal(&[1, 0]))));
+            let listing = Listing::from_walk(model, (Fixed::of(model), keyed), filter, engine);
+            listing.with_keyed(Flipped::default())
         }
         &Symmetry::Unlabeled { reflects } => {
             let filter = Unlabeled::new(model.alphabet_size, reflects);

@@ -2,10 +2,11 @@
 //!
 //! A necklace is the least of its class exactly if no suffix of the flipped word is less than the
 //! prefix of that length. The wrap-around needs no test: after a suffix that ties, it compares as
-//! another suffix does, flipped. The state is one number, so these families run on tail tables.
+//! another suffix does, flipped. The state is one number. It is a filter for the tail tables, and keyed
+//! for the search that leaves a stall.
 
 use necklace_core::Restriction;
-use necklace_core::internal::Keyed;
+use necklace_core::internal::{Complement, Filter, Keyed, Sieve};
 
 /// Keeps the binary necklaces that no rotation of the flipped word makes smaller.
 #[derive(Clone, Debug, Default)]
@@ -49,5 +50,26 @@ impl Keyed for Flipped {
 
     fn take_reach(&mut self) -> usize {
         std::mem::take(&mut self.reach)
+    }
+}
+
+impl Filter for Flipped {
+    fn longest_tail(&self) -> usize {
+        usize::MAX
+    }
+
+    #[inline]
+    fn sieve(&self, _: &[u8]) -> Sieve {
+        Sieve::All
+    }
+
+    #[inline]
+    fn mirrors(&self) -> [Option<&Complement>; 2] {
+        [None; 2]
+    }
+
+    #[inline]
+    fn flipped_tie(&self) -> Option<usize> {
+        Some(self.tie())
     }
 }

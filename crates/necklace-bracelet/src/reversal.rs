@@ -125,12 +125,12 @@ impl Filter for Reversal {
 
     #[inline]
     fn sieve(&self, _: &[u8]) -> Sieve {
-        Sieve::Mirror { axis: self.level().axis.length() }
+        Sieve::Mirror { axes: [self.level().axis.length(), 0] }
     }
 
     #[inline]
-    fn mirror(&self) -> Option<&Complement> {
-        Some(&self.complement)
+    fn mirrors(&self) -> [Option<&Complement>; 2] {
+        [Some(&self.complement), None]
     }
 }
 

@@ -140,8 +140,8 @@ impl Filter for Unlabeled {
         Sieve::Walk
     }
 
-    fn mirror(&self) -> Option<&Complement> {
-        None
+    fn mirrors(&self) -> [Option<&Complement>; 2] {
+        [None; 2]
     }
 
     /// No symbol may come before all smaller ones have.

@@ -110,6 +110,27 @@ impl VectorPath {
             InstructionSet::Avx512 => unsafe { x86::sieve_avx512(columns, test, out) },
         }
     }
+
+    /// Copies `images` to `out`, with a negative number for each tail that fails `test`. A
+    /// [`sieve`](Self::sieve) of those images then drops these tails too.
+    pub(crate) fn veto(
+        self,
+        columns: [&[u32]; 3],
+        test: MirrorTest,
+        images: &[u32],
+        out: &mut [u32],
+    ) {
+        self.run(
+            #[inline(always)]
+            move || {
+                let [codes, mirrored, ties] = columns;
+                let rows = codes.iter().zip(mirrored).zip(ties).zip(images);
+                for (slot, (((&code, &mirrored), &ties), &image)) in out.iter_mut().zip(rows) {
+                    *slot = if test.passes(code, mirrored, ties) { image } else { u32::MAX };
+                }
+            },
+        );
+    }
 }
 
 /// A table that any number can index without a bounds check: the number's low bits choose.
@@ -172,22 +193,24 @@ fn sieve_from(
 
 /// The columns, `LANES` rows at a time.
 #[inline(always)]
-fn rows<const LANES: usize>(columns: [&[u32]; 3]) -> impl Iterator<Item = [[u32; LANES]; 3]> {
+fn rows<const LANES: usize>(columns: [&[u32]; 3]) -> impl Iterator<Item = [&[u32; LANES]; 3]> {
     let [codes, mirrored, ties] = columns.map(|column| column.as_chunks().0);
-    codes.iter().zip(mirrored).zip(ties).map(|((&a, &b), &c)| [a, b, c])
+    codes.iter().zip(mirrored).zip(ties).map(|((a, b), c)| [a, b, c])
 }
 
 /// The sieve for any processor. The compiler turns the tests into vector code. Each
 /// tail is then stored whatever its verdict, and the next store overwrites a loser, so nothing branches.
 fn sieve_portable(columns: [&[u32]; 3], test: MirrorTest, out: &mut [u32]) -> usize {
     /// So many verdicts are worked out before the first is used, which keeps the two loops apart.
-    const AT_ONCE: usize = 64;
+    const AT_ONCE: usize = 16;
     let mut count = 0;
     for [codes, mirrored, ties] in rows::<AT_ONCE>(columns) {
-        let verdicts: [u32; AT_ONCE] =
-            std::array::from_fn(|at| test.passes(codes[at], mirrored[at], ties[at]).into());
+        let mut verdicts = [0; AT_ONCE];
+        for (at, verdict) in verdicts.iter_mut().enumerate() {
+            *verdict = u32::from(test.passes(codes[at], mirrored[at], ties[at]));
+        }
         let (window, mut kept) = (&mut out[count..][..AT_ONCE], 0);
-        for (code, verdict) in codes.into_iter().zip(verdicts) {
+        for (&code, &verdict) in codes.iter().zip(&verdicts) {
             window[kept as usize % AT_ONCE] = code;
             kept += verdict;
         }
@@ -231,7 +254,8 @@ mod x86 {
         let mut count = 0;
         for row in rows::<8>(columns) {
             // SAFETY: the types have one size, and every bit pattern is valid in both.
-            let [codes, mirrored, ties] = unsafe { transmute::<[[u32; 8]; 3], [__m256i; 3]>(row) };
+            let [codes, mirrored, ties] =
+                unsafe { transmute::<[[u32; 8]; 3], [__m256i; 3]>(row.map(|lanes| *lanes)) };
             let clean = _mm256_cmpeq_epi32(_mm256_and_si256(ties, losing), _mm256_setzero_si256());
             // Tails have at most 24 bits, so the signed comparison is exact.
             let bound = _mm256_add_epi32(least, _mm256_srlv_epi32(codes, shift));
@@ -254,10 +278,11 @@ mod x86 {
         let mut count = 0;
         for row in rows::<16>(columns) {
             // SAFETY: the types have one size, and every bit pattern is valid in both.
-            let [codes, mirrored, ties] = unsafe { transmute::<[[u32; 16]; 3], [__m512i; 3]>(row) };
+            let [codes, mirrored, ties] =
+                unsafe { transmute::<[[u32; 16]; 3], [__m512i; 3]>(row.map(|lanes| *lanes)) };
             let clean = _mm512_testn_epi32_mask(ties, losing);
             let bound = _mm512_add_epi32(least, _mm512_srlv_epi32(codes, shift));
-            let set = _mm512_mask_cmpge_epu32_mask(clean, mirrored, bound);
+            let set = _mm512_mask_cmpge_epi32_mask(clean, mirrored, bound);
             // Compressing in a register and then storing is far faster on AMD than `vpcompressd` to memory.
             let survivors = _mm512_maskz_compress_epi32(set, codes);
             // SAFETY: as above.

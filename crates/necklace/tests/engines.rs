@@ -207,3 +207,25 @@ proptest! {
         }
     }
 }
+
+/// The walk renames the symbols. The tables know only the flip, and have a mirror with it and one without.
+#[test]
+fn unlabeled_binary_words_on_tables_agree_with_the_plain_walk() {
+    let spelling = Spelling::new(["a", "b"]);
+    for kind in [Kind::Necklaces, Kind::Lyndon, Kind::Bracelets] {
+        let of = |length| Family::builder(kind).length(length).unlabeled();
+        let no_long_run = of(21).avoid([0; 4]).avoid([1; 4]);
+        for builder in [of(16), of(19), of(20).density(10), of(18).densities([7, 11]), no_long_run]
+        {
+            let family = builder.build().unwrap();
+            let words = visited(family.listing_with(Engine::Walk).unwrap());
+            assert_eq!(family.count().unwrap(), words.len().into());
+            for engine in (1..=10).map(Engine::Tables).chain([Engine::GrowingTables]) {
+                for path in VectorPath::available() {
+                    let listing = family.listing_with(engine).unwrap().with_vector_path(path);
+                    check(&listing, &words, &family, &spelling);
+                }
+            }
+        }
+    }
+}

@@ -174,6 +174,11 @@ impl ScopedListing<'_> {
         Self::from_engine(model, engine, keyed, filter)
     }
 
+    /// Tells the search for a way out of a stall of a restriction that the engine has as a filter.
+    pub fn with_keyed(self, keyed: impl Keyed + Owned) -> Self {
+        Self { keyed: AnyKeyed::new((keyed, self.keyed)), ..self }
+    }
+
     /// Uses these kernels.
     pub fn with_vector_path(mut self, path: VectorPath) -> Self {
         self.scratch.vector_path = path;

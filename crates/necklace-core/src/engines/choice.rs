@@ -52,7 +52,7 @@ impl Choice {
         // These symmetries leave the tail tables nothing to look up.
         let has_tables = match model.symmetry {
             Symmetry::Affine | Symmetry::Group(_) => false,
-            Symmetry::Unlabeled { reflects } => !reflects && model.alphabet_size == 2,
+            Symmetry::Unlabeled { reflects: _ } => model.alphabet_size == 2,
             Symmetry::None | Symmetry::Prenecklace | Symmetry::Rotation | Symmetry::Dihedral(_) => {
                 true
             }
@@ -143,13 +143,14 @@ mod tests {
     #[test]
     fn each_family_gets_its_engine() {
         let of = |kind| Definition::builder(kind).length(100);
-        let cases: [(Builder, bool, Choice); 9] = [
+        let cases: [(Builder, bool, Choice); 10] = [
             (of(Kind::Necklaces), false, Choice::GrowingTables),
             (of(Kind::Necklaces).density(50), true, Choice::GrowingTables),
             (of(Kind::Bracelets).density(96).avoid([0, 0]), false, Choice::Sparse),
             (of(Kind::Necklaces).alphabet_size(3).sum(197), false, Choice::Sparse),
             (of(Kind::Charms).density(4), false, Choice::Cover),
-            (of(Kind::Bracelets).unlabeled(), false, Choice::Sliced),
+            (of(Kind::Bracelets).unlabeled(), false, Choice::GrowingTables),
+            (of(Kind::Bracelets).alphabet_size(3).unlabeled(), false, Choice::Sliced),
             (of(Kind::Charms).length(1000), false, Choice::Walk),
             (Definition::builder(Kind::Lyndon).content([2, 2, 2]), true, Choice::AnyOrder),
             (Definition::builder(Kind::Lyndon).content([2, 2, 2]), false, Choice::GrowingTables),

@@ -63,8 +63,8 @@ impl Filter for Aperiodic {
         if self.may_repeat(prefix) { Sieve::Walk } else { Sieve::All }
     }
 
-    fn mirror(&self) -> Option<&Complement> {
-        None
+    fn mirrors(&self) -> [Option<&Complement>; 2] {
+        [None; 2]
     }
 }
 

@@ -10,8 +10,9 @@ pub enum Sieve {
     All,
     /// Those that make a word which no reflection makes smaller.
     Mirror {
-        /// The length of the longest prefix that is its own mirror image.
-        axis: usize,
+        /// For each of the filter's [mirrors](Filter::mirrors), the length of the longest prefix that
+        /// is its own image in it.
+        axes: [usize; 2],
     },
     /// The table cannot tell; each word must be walked.
     Walk,
@@ -27,8 +28,16 @@ pub trait Filter: Restriction {
     /// Which of the looked-up tails may follow `prefix`, which has been pushed.
     fn sieve(&self, prefix: &[u8]) -> Sieve;
 
-    /// The complement that goes with turning over, if the sieve can be [`Sieve::Mirror`].
-    fn mirror(&self) -> Option<&Complement>;
+    /// The complements that go with turning over, if the sieve can be [`Sieve::Mirror`]. Bracelets
+    /// have a first one. Unlabeled binary bracelets have a second, which flips the symbols.
+    fn mirrors(&self) -> [Option<&Complement>; 2];
+
+    /// For a filter that keeps the binary necklaces which no rotation of the flipped word makes smaller,
+    /// the length of the longest flipped suffix that is a prefix. The tables then do its work.
+    #[inline(always)]
+    fn flipped_tie(&self) -> Option<usize> {
+        None
+    }
 
     /// A symbol from `least` up, such that `push` would refuse all before it at `position`.
     #[inline(always)]
@@ -59,8 +68,8 @@ impl Filter for () {
     }
 
     #[inline(always)]
-    fn mirror(&self) -> Option<&Complement> {
-        None
+    fn mirrors(&self) -> [Option<&Complement>; 2] {
+        [None; 2]
     }
 
     #[inline(always)]
@@ -78,13 +87,26 @@ impl<A: Filter, B: Filter> Filter for (A, B) {
     fn sieve(&self, prefix: &[u8]) -> Sieve {
         match (self.0.sieve(prefix), self.1.sieve(prefix)) {
             (Sieve::All, sieve) | (sieve, Sieve::All) => sieve,
+            (Sieve::Mirror { axes: [first, _] }, Sieve::Mirror { axes: [second, _] })
+                if self.0.mirrors()[1].or(self.1.mirrors()[1]).is_none() =>
+            {
+                Sieve::Mirror { axes: [first, second] }
+            }
             _ => Sieve::Walk,
         }
     }
 
     #[inline(always)]
-    fn mirror(&self) -> Option<&Complement> {
-        self.0.mirror().or(self.1.mirror())
+    fn mirrors(&self) -> [Option<&Complement>; 2] {
+        match (self.0.mirrors(), self.1.mirrors()) {
+            ([None, _], mirrors) | (mirrors, [None, _]) => mirrors,
+            ([first, _], [second, _]) => [first, second],
+        }
+    }
+
+    #[inline(always)]
+    fn flipped_tie(&self) -> Option<usize> {
+        self.0.flipped_tie().or(self.1.flipped_tie())
     }
 
     #[inline(always)]
@@ -107,7 +129,8 @@ macro_rules! forward_filter {
     ($this:ident, $shared:expr, $unique:expr) => {
         forward!(Filter, $shared, longest_tail(&$this) -> usize);
         forward!(Filter, $shared, sieve(&$this, prefix: &[u8]) -> Sieve);
-        forward!(Filter, $shared, mirror(&$this) -> Option<&Complement>);
+        forward!(Filter, $shared, mirrors(&$this) -> [Option<&Complement>; 2]);
+        forward!(Filter, $shared, flipped_tie(&$this) -> Option<usize>);
         forward!(Filter, $shared, candidate(&$this, position: usize, least: usize) -> usize);
         forward!(Filter, $unique, accept_run(&mut $this, word: &[u8], depth: usize) -> bool);
         forward!(Filter, $shared, is_hopeless(&$this, prefix: &[u8]) -> bool);
@@ -135,8 +158,8 @@ impl<R: Restriction> Filter for Plain<R> {
         Sieve::Walk
     }
 
-    fn mirror(&self) -> Option<&Complement> {
-        None
+    fn mirrors(&self) -> [Option<&Complement>; 2] {
+        [None; 2]
     }
 }
 

@@ -229,8 +229,8 @@ impl Filter for Cover {
         Sieve::Walk
     }
 
-    fn mirror(&self) -> Option<&Complement> {
-        None
+    fn mirrors(&self) -> [Option<&Complement>; 2] {
+        [None; 2]
     }
 
     /// A run of zeros adds no mark, and `accept` is exact whatever was pruned before.

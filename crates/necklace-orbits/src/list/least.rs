@@ -121,7 +121,7 @@ impl Filter for Least {
         Sieve::Walk
     }
 
-    fn mirror(&self) -> Option<&Complement> {
-        None
+    fn mirrors(&self) -> [Option<&Complement>; 2] {
+        [None; 2]
     }
 }

@@ -66,7 +66,7 @@ pub(super) struct Gaps {
 impl Gaps {
     /// The search for the words of `listing`, if they are such necklaces or bracelets and no more.
     pub(super) fn of(listing: &ScopedListing<'_>) -> Option<Self> {
-        let (shape, mirror) = (listing.scratch.shape, listing.filter.mirror());
+        let (shape, mirror) = (listing.scratch.shape, listing.filter.mirrors()[0]);
         let (marks, left) = match listing.outline.weights {
             Weights::Content(ref content) => (shape.length - content[0], content.clone()),
             Weights::Exact { density: Some(marks), sum: None } => {

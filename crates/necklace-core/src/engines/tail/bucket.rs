@@ -3,7 +3,7 @@
 //! Heads only ascend, and a greater head allows fewer tails. So each tail carries the head at which
 //! it must next be judged, and a bucket is derived from the last head's instead of built again.
 
-use super::mirror;
+use super::{flip, mirror};
 use crate::engines::shape::{Rotation, Shape};
 
 /// Compares tails of one length with one packed head.
@@ -12,6 +12,8 @@ pub(super) struct Judge {
     pub(super) shape: Shape,
     pub(super) tail: usize,
     pub(super) head: u32,
+    /// Whether the rotations of the flipped word count too.
+    pub(super) flips: bool,
 }
 
 impl Judge {
@@ -27,25 +29,32 @@ impl Judge {
             Rotation::Necklace | Rotation::Lyndon => suffixes.map(|(suffix, _)| suffix).min(),
         }
         .unwrap_or(u32::MAX)
+        .min(if self.flips { flip::expiry(code, tail) } else { u32::MAX })
     }
 
-    /// The tail's [ties](mirror::ties), and its *expiry*: the next head at which it must be judged
-    /// again. That is not above the present head if the tail can follow it no longer.
-    fn verdict(self, code: u32, mirrored: Option<u32>) -> (u32, u32) {
-        let Self { shape, tail, head } = self;
-        let (ties, expiry) = mirrored
-            .map_or((0, u32::MAX), |mirrored| mirror::ties(shape, tail, head, code, mirrored));
-        (ties, expiry.min(self.rotation_expiry(code)))
+    /// The tail's [ties](mirror::ties) in one mirror. It lowers `expiry`, the next head at which the
+    /// tail must be judged again. That is not above the present head if the tail can follow it no longer.
+    #[inline(always)]
+    fn ties(self, code: u32, mirrored: u32, expiry: &mut u32) -> u32 {
+        let (ties, own) = mirror::ties(self.shape, self.tail, self.head, code, mirrored);
+        *expiry = own.min(*expiry);
+        ties
     }
 }
 
-/// Tails in ascending order, in columns. `mirrored` and `ties` are empty without reversal.
+/// The images of a bucket's tails in one mirror, and their ties. They are empty if there is no mirror.
+#[derive(Clone, Default)]
+pub(super) struct Images {
+    pub(super) mirrored: Vec<u32>,
+    pub(super) ties: Vec<u32>,
+}
+
+/// Tails in ascending order, in columns.
 #[derive(Clone, Default)]
 pub(super) struct Bucket {
     pub(super) key: Box<[u64]>,
     pub(super) codes: Vec<u32>,
-    pub(super) mirrored: Vec<u32>,
-    pub(super) ties: Vec<u32>,
+    pub(super) images: [Images; 2],
     expiries: Vec<u32>,
     /// No tail needs judging before this head.
     soonest: u32,
@@ -64,8 +73,17 @@ impl Bucket {
         self.soonest = u32::MAX;
     }
 
-    fn columns(&mut self) -> [&mut Vec<u32>; 4] {
-        [&mut self.codes, &mut self.expiries, &mut self.mirrored, &mut self.ties]
+    fn columns(&mut self) -> [&mut Vec<u32>; 6] {
+        let [first, second] = &mut self.images;
+        let (codes, expiries) = (&mut self.codes, &mut self.expiries);
+        [
+            codes,
+            expiries,
+            &mut first.mirrored,
+            &mut first.ties,
+            &mut second.mirrored,
+            &mut second.ties,
+        ]
     }
 
     fn truncate(&mut self, len: usize) {
@@ -73,16 +91,19 @@ impl Bucket {
     }
 
     /// Appends a tail, unless the head rules it out.
-    pub(super) fn push(&mut self, judge: Judge, code: u32, mirrored: Option<u32>) {
+    pub(super) fn push(&mut self, judge: Judge, code: u32, mirrored: [Option<u32>; 2]) {
         debug_assert!(self.codes.last().is_none_or(|&last| last < code), "tails ascend");
-        let (ties, expiry) = judge.verdict(code, mirrored);
+        let mut expiry = judge.rotation_expiry(code);
+        let rows =
+            mirrored.map(|image| image.map(|image| (image, judge.ties(code, image, &mut expiry))));
         if expiry > judge.head {
             self.codes.push(code);
             self.expiries.push(expiry);
             self.soonest = self.soonest.min(expiry);
-            if let Some(mirrored) = mirrored {
-                self.mirrored.push(mirrored);
-                self.ties.push(ties);
+            for (images, (mirrored, ties)) in self.images.iter_mut().zip(rows.into_iter().flatten())
+            {
+                images.mirrored.push(mirrored);
+                images.ties.push(ties);
             }
         }
     }
@@ -100,12 +121,12 @@ impl Bucket {
         let mut index = next_expired(&self.expiries, 0, judge.head);
         while index < len {
             judged += 1;
-            let (ties, expiry) =
-                judge.verdict(self.codes[index], self.mirrored.get(index).copied());
-            self.expiries[index] = expiry;
-            if let Some(slot) = self.ties.get_mut(index) {
-                *slot = ties;
+            let code = self.codes[index];
+            let mut expiry = judge.rotation_expiry(code);
+            for images in self.images.iter_mut().filter(|images| !images.ties.is_empty()) {
+                images.ties[index] = judge.ties(code, images.mirrored[index], &mut expiry);
             }
+            self.expiries[index] = expiry;
             if expiry <= judge.head {
                 kept = self.move_down(pending..index, kept);
                 pending = index + 1;

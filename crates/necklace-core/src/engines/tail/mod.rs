@@ -9,6 +9,7 @@
 //! tails `011`, `101` and `111`, and they follow `00101` and `00111` alike.
 
 mod bucket;
+mod flip;
 mod mirror;
 mod pace;
 mod table;

@@ -10,7 +10,7 @@ use crate::hash::FastHash;
 use crate::model::Complement;
 use crate::restrictions::{Filter, Keyed};
 
-/// The most tails that a table has room for, at up to 16 bytes each. Its vectors are at least half
+/// The most tails that a table has room for, at 8 bytes each and 8 more for each mirror. Its vectors are at least half
 /// full. A full table starts afresh.
 const CAPACITY: usize = 1 << 19;
 
@@ -53,7 +53,8 @@ impl TailTable {
         if shape.is_least() && !walk.unchanged_since(tail, self.head.1) {
             self.head = (shape.pack(0, walk.word[..tail].iter().copied()) as u32, walk.clock);
         }
-        let judge = Judge { shape, tail, head: self.head.0 };
+        let flips = walk.filter.flipped_tie().is_some();
+        let judge = Judge { shape, tail, head: self.head.0, flips };
         self.key.clear();
         walk.keyed.key(&mut self.key);
         let known = self.index.get(&hash(&self.key)).copied();
@@ -86,8 +87,8 @@ impl TailTable {
         let (keyed, filter) = (&mut walk.keyed, &walk.filter);
         keyed.take_reach();
         let word = &mut walk.word[..judge.shape.length];
-        let mut fill = Fill { judge, bucket, keyed, mirror: filter.mirror(), word, steps: 0 };
-        fill.extend(0, 0, 0, 0);
+        let mut fill = Fill { judge, bucket, keyed, mirrors: filter.mirrors(), word, steps: 0 };
+        fill.extend(0, 0, 0);
         let steps = fill.steps;
         (bucket.reach, bucket.filled_at) = (keyed.take_reach(), walk.clock);
         self.size += bucket.codes.capacity() - held;
@@ -119,7 +120,7 @@ struct Fill<'a, K> {
     judge: Judge,
     bucket: &'a mut Bucket,
     keyed: &'a mut K,
-    mirror: Option<&'a Complement>,
+    mirrors: [Option<&'a Complement>; 2],
     word: &'a mut [u8],
     steps: usize,
 }
@@ -127,7 +128,7 @@ struct Fill<'a, K> {
 impl<K: Keyed> Fill<'_, K> {
     /// Adds all tails that start with the `placed` symbols of `code`, the last `matched` of which
     /// repeat the head. The recursion is no deeper than a tail is long.
-    fn extend(&mut self, placed: usize, matched: usize, code: u32, mirrored: u32) {
+    fn extend(&mut self, placed: usize, matched: usize, code: u32) {
         let Judge { shape, tail, .. } = self.judge;
         let position = shape.length - tail + placed;
         let floor = if shape.is_least() { usize::from(self.word[matched]) } else { 0 };
@@ -138,13 +139,16 @@ impl<K: Keyed> Fill<'_, K> {
             self.word[position] = symbol as u8;
             if self.keyed.push(&self.word[..=position]) {
                 let code = code << shape.bits | symbol as u32;
-                let turned = self.mirror.map_or(0, |mirror| u32::from(mirror.of(symbol as u8)));
-                let mirrored = mirrored | turned << (placed * shape.bits);
                 if placed + 1 < tail {
                     let matched = if symbol == floor { matched + 1 } else { 0 };
-                    self.extend(placed + 1, matched, code, mirrored);
+                    self.extend(placed + 1, matched, code);
                 } else if self.keyed.accept(self.word) {
-                    self.bucket.push(self.judge, code, self.mirror.map(|_| mirrored));
+                    let turned = |mirror: &Complement| {
+                        let symbols = self.word[shape.length - tail..].iter().rev();
+                        shape.pack(0, symbols.map(|&symbol| mirror.of(symbol))) as u32
+                    };
+                    let mirrored = self.mirrors.map(|mirror| mirror.map(turned));
+                    self.bucket.push(self.judge, code, mirrored);
                 }
                 self.keyed.pop(&self.word[..=position]);
             }

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::mirror;
 use super::pace::{Pace, cost};
 use super::table::TailTable;
+use super::{flip, mirror};
 use crate::cancel::checkpoint;
 use crate::engines::shape::Rotation;
 use crate::engines::{Batch, Budget, Engine, Form, Shape, Step, Walk};
@@ -42,10 +42,13 @@ pub(crate) struct Walker<K, F> {
     longest_tail: usize,
     /// The depth of a prefix whose tails the sieve left to the walk, while the walk is below it.
     walking_below: Option<usize>,
-    /// The bucket of the prefix, the part of it still to hand out, and the test for that part.
+    /// The bucket of the prefix, the part of it still to hand out, and the tests for that part, one
+    /// for each mirror.
     bucket: usize,
     pending: Range<usize>,
-    test: Option<MirrorTest>,
+    tests: [Option<MirrorTest>; 2],
+    /// The first mirror's images, after the second mirror's veto.
+    vetoed: Vec<u32>,
     survivors: Vec<u32>,
     current: Current,
     /// The first position written since the last batch, and before it.
@@ -69,7 +72,8 @@ impl<K: Keyed, F: Filter> Walker<K, F> {
             walking_below: None,
             bucket: 0,
             pending: 0..0,
-            test: None,
+            tests: [None; 2],
+            vetoed: Vec::new(),
             survivors: Vec::new(),
             current: Current::Word(0),
             unreported: 0,
@@ -117,7 +121,11 @@ impl<K: Keyed, F: Filter> Walker<K, F> {
             self.set_tail(self.longest_tail);
             return false;
         };
-        let codes = &self.table.buckets[bucket].codes;
+        let mut codes = self.table.buckets[bucket].codes.as_slice();
+        if let Some(tie) = self.walk.filter.flipped_tie() {
+            let greatest = flip::greatest_tail(self.walk.prefix(), tie, self.tail);
+            codes = &codes[..codes.partition_point(|&code| code <= greatest)];
+        }
         // Every tail in the table is above the head, which is how a Lyndon prefix continues.
         let mut first = 0;
         if period < depth && !codes.is_empty() {
@@ -127,11 +135,14 @@ impl<K: Keyed, F: Filter> Walker<K, F> {
             first = codes.partition_point(|&code| code < least);
         }
         if first < codes.len() {
-            self.test = match self.walk.filter.sieve(self.walk.prefix()) {
-                Sieve::All => None,
-                Sieve::Mirror { axis } => {
-                    let complement = self.walk.filter.mirror().expect("a mirror sieve has one");
-                    Some(mirror::test(shape, complement, self.walk.prefix(), axis))
+            self.tests = match self.walk.filter.sieve(self.walk.prefix()) {
+                Sieve::All => [None; 2],
+                Sieve::Mirror { axes } => {
+                    let (mirrors, prefix) = (self.walk.filter.mirrors(), self.walk.prefix());
+                    let test = |index: usize| {
+                        Some(mirror::test(shape, mirrors[index]?, prefix, axes[index]))
+                    };
+                    [test(0), test(1)]
                 }
                 Sieve::Walk => {
                     self.walking_below = Some(depth);
@@ -155,7 +166,7 @@ impl<K: Keyed, F: Filter> Walker<K, F> {
     #[inline]
     fn take_tails(&mut self) -> Option<Current> {
         while !self.pending.is_empty() {
-            let Some(test) = self.test else {
+            let [Some(test), second_test] = self.tests else {
                 return Some(Current::Bucket(std::mem::take(&mut self.pending)));
             };
             let part =
@@ -165,8 +176,16 @@ impl<K: Keyed, F: Filter> Walker<K, F> {
                 self.survivors.resize(part.len() + SIEVE_SLACK, 0);
             }
             let bucket = &self.table.buckets[self.bucket];
-            let columns = [&bucket.codes, &bucket.mirrored, &bucket.ties];
-            let columns = columns.map(|column| &column[part.clone()]);
+            let [first, second] = &bucket.images;
+            let mut columns =
+                [&bucket.codes, &first.mirrored, &first.ties].map(|column| &column[part.clone()]);
+            if let Some(test) = second_test {
+                let own = [&bucket.codes, &second.mirrored, &second.ties]
+                    .map(|column| &column[part.clone()]);
+                self.vetoed.resize(SIEVED_AT_ONCE, 0);
+                self.vector_path.veto(own, test, columns[1], &mut self.vetoed);
+                columns[1] = &self.vetoed[..part.len()];
+            }
             let count = self.vector_path.sieve(columns, test, &mut self.survivors);
             checkpoint((part.len() / SIEVED_PER_STEP) as u64);
             if count > 0 {
