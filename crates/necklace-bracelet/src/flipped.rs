@@ -1,4 +1,4 @@
-//! Unlabeled necklaces over two symbols, where the only renaming flips every symbol.
+//! Unlabeled words over two symbols, where the only renaming flips every symbol.
 //!
 //! A necklace is the least of its class exactly if no suffix of the flipped word is less than the
 //! prefix of that length. The wrap-around needs no test: after a suffix that ties, it compares as

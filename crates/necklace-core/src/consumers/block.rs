@@ -236,11 +236,16 @@ impl<'a> Block<'a> {
                 let word = &mut word[..shape.length];
                 slide.try_for_each_row(pairs, self.range.clone(), |position, pairs| {
                     let end = slide.second_position(position, word.len());
-                    let background = word[position.max(end)];
-                    let flow = pairs.iter().try_for_each(|&[moving, last]| {
-                        (word[end], word[position]) = (last, moving);
-                        visit(word)
-                    });
+                    let background = word[position];
+                    assert!(end < word.len());
+                    let flow = try_for_each_unrolled(
+                        pairs,
+                        #[inline(always)]
+                        |&[moving, last]| {
+                            (word[end], word[position]) = (last, moving);
+                            visit(word)
+                        },
+                    );
                     (word[end], word[position]) = (background, background);
                     flow
                 })

@@ -125,7 +125,7 @@ impl<G: GapRestriction> Sparse<G> {
         } else if rest.pinned {
             let winners = self.winners(self.repeat(), rest.start);
             checkpoint(self.all_pairs.len() as u64);
-            self.trial.extend(self.all_pairs.iter().filter(|&&pair| winners.contains(pair)));
+            winners.select(&self.all_pairs, &mut self.trial);
             self.period = if winners.repeats { 0 } else { self.period };
             safe.count = 1;
             if !self.trial.is_empty() {

@@ -33,6 +33,22 @@ impl Winners {
         (number >= self.least) & (last >= self.least_last)
             | self.repeats & (number + 1 == self.least)
     }
+
+    /// Adds those of the ascending `pairs` that it contains to `out`, which is empty.
+    #[inline(always)]
+    pub(super) fn select(self, pairs: &[[u8; 2]], out: &mut Vec<[u8; 2]>) {
+        if let &[pair] = pairs {
+            return out.extend(self.contains(pair).then_some(pair));
+        }
+        let number = |pair: &[u8; 2]| usize::from(u16::from_be_bytes(*pair));
+        let (lower, rest) = pairs.split_at(pairs.partition_point(|pair| number(pair) < self.least));
+        out.extend(lower.last().filter(|&&pair| self.contains(pair)));
+        match self.least_last {
+            0 => out.extend_from_slice(rest),
+            BEYOND => {}
+            least => out.extend(rest.iter().filter(|pair| usize::from(pair[1]) >= least)),
+        }
+    }
 }
 
 impl<G: GapRestriction> Sparse<G> {
@@ -59,6 +75,31 @@ impl<G: GapRestriction> Sparse<G> {
             least_last,
             repeats: second.position + repeat.period + 1 == length
                 && self.shape.admits(repeat.period),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn selecting_agrees_with_testing_each_pair() {
+        let symbols = [1, 2, 4, 255];
+        let pairs = symbols.map(|moving| symbols.map(|last| [moving, last])).concat();
+        let bounds = [0, 2, 3, 5, 255, BEYOND];
+        for [moving, last] in bounds.map(|moving| bounds.map(|last| [moving, last])).concat() {
+            for (least_last, repeats) in
+                bounds.map(|least| [(least, false), (least, true)]).concat()
+            {
+                let winners = Winners { least: moving * BEYOND + last, least_last, repeats };
+                for pairs in [&pairs[..], &pairs[5..6]] {
+                    let mut selected = Vec::new();
+                    winners.select(pairs, &mut selected);
+                    let plain = pairs.iter().copied().filter(|&pair| winners.contains(pair));
+                    assert_eq!(selected, Vec::from_iter(plain));
+                }
+            }
         }
     }
 }
