@@ -280,7 +280,11 @@ fn try_for_each_unrolled<T, B>(
         step(third)?;
         step(fourth)?;
     }
-    rest.iter().try_for_each(step)
+    // `try_for_each` may not be inlined, and all that `step` uses would then live in memory.
+    for item in rest {
+        step(item)?;
+    }
+    ControlFlow::Continue(())
 }
 
 #[inline(always)]
