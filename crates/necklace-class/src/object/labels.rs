@@ -114,7 +114,6 @@ impl Labeler {
         let Self { labels, tasks, scratch } = self;
         labels.clear();
         labels.extend(0..store[root].size);
-        scratch.resize(labels.len(), 0);
         let mut next = Some(Labeling::Label(root, 0));
         while let Some(task) = next.take().or_else(|| tasks.pop()) {
             match task {
@@ -176,7 +175,7 @@ impl Store {
 
     /// Moves the left part's labels to the front of a pair's, with both sides still ascending.
     #[inline(always)]
-    fn deal(&self, pair: &Cell, labels: &mut [u32], scratch: &mut [u32]) {
+    fn deal(&self, pair: &Cell, labels: &mut [u32], scratch: &mut Vec<u32>) {
         let Some(ring) = pair.ring() else { return };
         let (deal, positions) = (Deal::of(pair), self.rings[ring].word());
         let free = &mut labels[pair.size as usize - deal.free..pair.size as usize];
@@ -190,6 +189,7 @@ impl Store {
         let (stored, others) = if deal.stores_left() { (0, deal.left) } else { (deal.left, 0) };
         // The side of a label is as good as random, so nothing branches on it.
         let mut passed = 0;
+        scratch.resize(scratch.len().max(deal.free), 0);
         for (at, &label) in free.iter().enumerate() {
             let is_stored = positions[passed.min(positions.len() - 1)] as usize == at;
             scratch[select_unpredictable(is_stored, stored + passed, others + at - passed)] = label;

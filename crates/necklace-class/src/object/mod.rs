@@ -3,7 +3,6 @@
 pub(crate) mod assembly;
 pub(crate) mod cells;
 mod json;
-mod kept;
 pub(crate) mod labels;
 pub(crate) mod parts;
 pub(crate) mod rewrite;

@@ -97,17 +97,16 @@ impl Choice {
             Self::Sparse => {
                 weights.background(*length, *alphabet_size).is_some_and(|(background, marks)| {
                     // It cuts no endings, and among dense words would try them nearly all in vain.
-                    3 * marks <= 2 * length
-                        && match symmetry {
-                            Symmetry::None | Symmetry::Prenecklace | Symmetry::Rotation => true,
-                            // A mirror image must have its gaps where the word has them.
-                            Symmetry::Dihedral(complement) => {
-                                complement.of(background) == background
-                            }
-                            Symmetry::Unlabeled { reflects: _ }
-                            | Symmetry::Affine
-                            | Symmetry::Group(_) => false,
-                        }
+                    let has_gaps = 3 * marks <= 2 * length;
+                    let keeps_gaps = match symmetry {
+                        Symmetry::None | Symmetry::Prenecklace | Symmetry::Rotation => true,
+                        // A mirror image must have its gaps where the word has them.
+                        Symmetry::Dihedral(complement) => complement.of(background) == background,
+                        Symmetry::Unlabeled { reflects: _ }
+                        | Symmetry::Affine
+                        | Symmetry::Group(_) => false,
+                    };
+                    has_gaps && keeps_gaps
                 })
             }
             Self::Sliced => {

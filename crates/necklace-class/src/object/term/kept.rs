@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use super::cells::CellId;
+use crate::object::cells::CellId;
 
 /// Stands for a label in a text to keep. No text in UTF-8 has this byte.
 pub(super) const LABEL: u8 = 0xFF;
