@@ -157,7 +157,7 @@ impl Cursor {
         printer: &mut Printer<'_>,
         lines: &std::cell::Cell<usize>,
     ) -> fmt::Result {
-        let (mut labeler, mut is_first) = (Labeler::default(), true);
+        let (mut labeler, mut is_first_line) = (Labeler::default(), true);
         while self.advance() {
             if self.ranked.as_ref().is_some_and(|ranked| ranked.has_just_sought()) {
                 printer.forget();
@@ -165,11 +165,12 @@ impl Cursor {
             let object = Object::root(self.class.grammar(), &self.lister.store);
             match format {
                 TextFormat::Terms => {
-                    // A labelled listing freezes nothing but first objects.
                     let (store, is_frozen) =
                         (&self.lister.store, |cell| self.lister.is_frozen(cell));
+                    // A labelled listing freezes only first objects, and the parts of one that it unranks.
+                    let is_first = |cell| self.ranked.is_none() && is_frozen(cell);
                     let labels = match self.class.grammar().labeled {
-                        true => labeler.labels(store, store.root, is_frozen),
+                        true => labeler.labels(store, store.root, is_first),
                         false => &[],
                     };
                     printer.term(&object, labels, is_frozen)?;
@@ -178,7 +179,7 @@ impl Cursor {
             }
             printer.text.push(b'\n');
             lines.set(lines.get() + 1);
-            if std::mem::take(&mut is_first) {
+            if std::mem::take(&mut is_first_line) {
                 printer.flush()?
             } else {
                 printer.flush_if_full()?
